@@ -28,6 +28,13 @@ from .stopping import Stop
 
 _PATIENCE = 20  # seconds to wait for a scheduler, and for its first worker
 _GLANCE = 0.25  # seconds between looks at the time limit
+# Dask watches itself many times a second, on the cores that the model needs.
+_QUIET = {
+    "distributed.worker.profile.enabled": False,
+    "distributed.admin.tick.interval": "500ms",
+    "distributed.admin.system-monitor.interval": "5s",
+    "distributed.worker.memory.monitor-interval": "5s",
+}
 
 
 @dataclass(frozen=True)
@@ -104,6 +111,7 @@ class Cluster:
 @contextmanager
 def cluster(definition: Definition, workers: int | None, scheduler: str | None) -> Iterator[Cluster]:
     try:
+        import dask
         from distributed import Client, LocalCluster
     except ImportError:
         raise InputError(
@@ -112,7 +120,7 @@ def cluster(definition: Definition, workers: int | None, scheduler: str | None) 
 
     with ExitStack() as stack:
         if scheduler is None:
-            with _deaf_to_interrupts():
+            with _deaf_to_interrupts(), dask.config.set(_QUIET):
                 local = LocalCluster(
                     n_workers=workers,
                     threads_per_worker=1,
