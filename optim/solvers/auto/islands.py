@@ -9,6 +9,7 @@ from .strands import Strand, Unanswered, question
 _LOOSE_SHARE = 0.85  # of an island's generations
 _LAST_SHARE, _FEWEST = 0.15, 8  # of its population
 _MUTATION, _RECOMBINATION = (0.4, 0.9), 0.8
+_CROWD = 64
 MEAN_SHARE = (1 + _LAST_SHARE) / 2
 
 
@@ -35,7 +36,8 @@ def island(
         genes, cost, violation = genes[order], cost[order], violation[order]
         if violation[-1] <= slack and cost[-1] - cost[0] <= 1e-7 * abs(cost[0]) and not violation[0]:
             break
-        trials = (_trials if np.count_nonzero(weights) == 1 else _rough_trials)(genes, random)
+        careful = np.count_nonzero(weights) == 1 and size <= _CROWD
+        trials = (_trials if careful else _rough_trials)(genes, random)
         feedback = yield trials
         tried, missed = (feedback.costs * weights).sum(axis=1), feedback.violation
         # A trial comes first, so that it wins a tie and the population drifts across flat ground.
@@ -74,8 +76,8 @@ def _trials(ranked: Array, random: np.random.Generator) -> Array:
 
 
 def _rough_trials(ranked: Array, random: np.random.Generator) -> Array:
-    """For the many islands between the ends. SciPy picks distinct partners design by design, which would take a tenth
-    of a whole search; here they are picked at once, and may coincide."""
+    """The same move for a crowd, and for the many islands between the ends. SciPy picks distinct partners design by
+    design, which would take a fifth of a whole search; here they are picked at once, and now and then coincide."""
     base, one, other = ranked[random.integers(len(ranked), size=(3, len(ranked)))]
     mutant = base + random.uniform(*_MUTATION) * (ranked[0] - base + one - other)
     trials = np.where(random.random(ranked.shape) < _RECOMBINATION, mutant, ranked)
