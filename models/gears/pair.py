@@ -24,6 +24,8 @@ from .wear_life import FULL_FILM, NO_CONSTANTS, rate_wear
 
 _ASSUMED_RATIO = 3
 
+_SIZING = Input("sizing_torque", "N*m", "That the wheel's hub is sized for", above=0, otherwise="as rated", held=True)
+
 _DUTY = [
     Input("torque", "N*m", "Nominal torque on the pinion", above=0),
     Input("speed", "rpm", "Speed of the pinion", above=0),
@@ -34,6 +36,7 @@ _DUTY = [
         otherwise=f"from wheel_teeth; with neither, {_ASSUMED_RATIO} and a flag",
     ),
     *quantities.SERVICE,
+    _SIZING,
     wear.ALLOWED_WEAR,
     Input(
         "oil_temperature",
@@ -81,7 +84,11 @@ def _pictures(**given: Any) -> list[Picture]:
         *grouped("Manufacture", quantities.MANUFACTURE),
         *grouped("Load factors", [*quantities.LOAD_FACTORS, *_MOUNTING]),
     ],
-    outputs=[*quantities.OUTPUTS, *grouped("Wear", _WEAR)],
+    outputs=[
+        *quantities.OUTPUTS,
+        Output(_SIZING.name, _SIZING.unit, _SIZING.meaning, group=quantities.OUTPUTS[-1].group),
+        *grouped("Wear", _WEAR),
+    ],
     sources=[*quantities.SOURCES, f"{wear.SOURCE}: the wear law"],
     assumptions=quantities.ASSUMPTIONS,
     broadcasts=True,
@@ -100,7 +107,12 @@ def _loaded(given: Given) -> LoadedMesh:
         offset=offset,
         shaft_diameter=mesh.pinion.root_diameter if shaft is None else shaft,
     )
-    return LoadedMesh(mesh, given, given["torque"], given["speed"], mounting)
+    return LoadedMesh(mesh, given, given["torque"], given["speed"], mounting, _sizing_torque(given) / given["torque"])
+
+
+def _sizing_torque(given: Given) -> Array:
+    torque: Array = given["torque"] if given[_SIZING.name] is None else given[_SIZING.name]
+    return torque
 
 
 def _rate(loaded: LoadedMesh, given: Given) -> Rating:
@@ -108,7 +120,7 @@ def _rate(loaded: LoadedMesh, given: Given) -> Rating:
     losses = MeshLosses(loaded, given["roughness_ra"], oil_level(loaded.mesh))
     mesh = assess_mesh(loaded, given, losses, oil, temperature)
     worn = rate_wear(loaded, mesh["friction"], mesh["film_ratio"], given["allowed_wear"])
-    rating = Rating({**mesh, **worn})
+    rating = Rating({**mesh, **worn, _SIZING.name: _sizing_torque(given)})
     for part in (mesh, oil_findings(oil, temperature), worn):
         rating.include(part)
     if given["wheel_teeth"] is None and given["ratio"] is None:

@@ -224,7 +224,9 @@ def test_scatter_that_is_probably_not_meant_gets_a_warning(tribopt, own_study, l
     assert done.status == 0 and message in done.err
 
 
-@pytest.mark.parametrize(("model", "load"), [("gearbox", "power"), ("spiroid_reducer", "output_torque")])
+@pytest.mark.parametrize(
+    ("model", "load"), [("gear_pair", "torque"), ("gearbox", "power"), ("spiroid_reducer", "output_torque")]
+)
 def test_an_overload_meets_the_shafts_and_bearings_that_were_built(designs, folder, model, load):
     inputs = {name: built_in(model).input(name) for name in designs[model]}
     written = {
