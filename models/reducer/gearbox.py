@@ -57,7 +57,7 @@ def _housed(train: Train, given: Given) -> tuple[Housing, Array]:
 
 
 def _pictures(**given: Any) -> list[Picture]:
-    train, rating = Train(given), gearbox.function(**given)
+    rating = _rate(train := Train(given), given)
     pictures = [layout(train, _housed(train, given)[0]), *budgets(rating)]
     for number, loaded in enumerate(train.loaded, start=1):
         own = {name.removeprefix(f"stage{number}_"): rating[name] for name in rating if f"stage{number}_" in name}
@@ -78,7 +78,11 @@ def _pictures(**given: Any) -> list[Picture]:
 )
 def gearbox(**given: Any) -> Rating:
     """A reducer of one to three spur or helical stages, with its shafts, bearings, housing, oil and heat balance."""
-    train, oil = Train(given), Oil(given["lubricant"])
+    return _rate(Train(given), given)
+
+
+def _rate(train: Train, given: Given) -> Rating:
+    oil = Oil(given["lubricant"])
     housing, level = _housed(train, given)
     losses = _Losses(train, oil, given["roughness_ra"], level)
     conductance = given["heat_transfer"] * housing.surface

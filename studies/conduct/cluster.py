@@ -115,7 +115,7 @@ def cluster(definition: Definition, workers: int | None, scheduler: str | None) 
         from distributed import Client, LocalCluster
     except ImportError:
         raise InputError(
-            'workers need Dask. In the folder of tribopt\'s source, run: pip install ".[cluster]"'
+            'workers need Dask. In the folder of tribopt\'s source, run: pip install -e ".[cluster]"'
         ) from None
 
     with ExitStack() as stack:

@@ -1,4 +1,4 @@
-"""SciPy's differential evolution on one objective, with constraints that start loose."""
+"""Differential evolution on one objective, with constraints that start loose."""
 
 import numpy as np
 from scipy.optimize import differential_evolution
