@@ -7,7 +7,7 @@ run: .venv/has-tribopt
 	$(BIN)/tribopt run gearbox
 
 test: .venv/has-test
-	$(BIN)/pytest
+	$(BIN)/pytest --numprocesses 2 --dist loadfile
 
 # mypy does not follow the editable install, so it gets the installed layout as links.
 lint: .venv/has-lint
