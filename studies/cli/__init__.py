@@ -1,5 +1,6 @@
 """The command line. Each command imports what it needs when it runs, so that `--help` answers at once."""
 
+import gc
 import io
 import sys
 from pathlib import Path
@@ -319,6 +320,7 @@ def new(
 
 
 def main() -> None:
+    gc.set_threshold(10_000)  # at Python's default, a run walks its libraries' objects again and again
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # a Windows pipe has no Greek letters
