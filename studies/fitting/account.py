@@ -55,7 +55,7 @@ class Account:
             interval = " to ".join(map(show, constant.interval)) if constant.interval else "none"
             rows.append((name, show(constant.value), interval, self.draft.entry.figures[name].spread))
         rows += [(name, self._declared[name].shown.show(value), "held", "") for name, value in fit.held.items()]
-        header = ("name", "value", f"{100 * CONFIDENCE:g} % interval", "standard error")
+        header = ("name", "value", f"{100 * CONFIDENCE:g} % interval", "spread in entry.toml")
         tables = [TextTable("Constants", header, list(rows))] if rows else []
         if (covariance := fit.covariance) and len(covariance.properties) > 1:
             names = [
