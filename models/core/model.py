@@ -13,6 +13,7 @@ from .batch import Batch, Defaults, Rows
 from .catalogue import PROPERTIES, Catalogue, shipped_catalogue
 from .documentation import InstanceDoc
 from .errors import InputError, unknown
+from .memory import keep_freed_memory
 from .pictures import Picture
 from .quantities import Input, Output, Value
 from .rating import Rating, any_of, gather
@@ -146,6 +147,7 @@ class Model:
         batch, context = self._batch(given, catalogue), self._context(catalogue, wanted)
         if not batch.count:
             return Rating({name: np.empty(0) for name in self.outputs})
+        keep_freed_memory()
         parts = [(rows, self._rate_rows(batch, rows, size, context, wanted)) for rows, size in self._parts(batch)]
         return parts[0][1] if len(parts) == 1 else gather(parts, batch.count)
 

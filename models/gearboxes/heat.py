@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..core.arrays import Array, Column
+from ..core.stacking import Stacking
 from ..gears.bath import Bath
 from ..gears.elementwise import Value, plain
 from ..gears.given import Given
@@ -30,44 +31,66 @@ def total(parts: Sequence[Array]) -> Array:
     return reduce(lambda first, second: first + second, parts)
 
 
-class LossyMesh(NamedTuple):
-    """One mesh, or several equal `copies`, under their spectrum."""
+class MeshFriction(NamedTuple):
+    """One mesh of each stage, or several equal `copies`, under their spectrum. The lists have one item a stack."""
 
-    loaded: LoadedMesh
-    sliding: Sliding
-    copies: Value = 1.0
+    stacking: Stacking
+    loaded: Sequence[LoadedMesh]
+    sliding: Sequence[Sliding]
+    copies: Sequence[Value]
 
-    def under_other_load(self, factor: Array, bath: Bath) -> Array:
-        gearing = self.loaded.gearing
-        loaded = LoadedMesh(gearing, factor * gearing.spectrum.torque, gearing.spectrum.speed)
-        return self.copies * Sliding(loaded).power(bath)
+    def unit_power(self, factor: Array | None = None) -> Array:
+        """The loss of all stages over the lubricant factor, perhaps with every torque multiplied by a `factor`."""
+        sliding = self.sliding if factor is None else map(_under_other_load, self.loaded, self.stacking.repeat(factor))
+        return self.stacking.total([copies * own.unit_power for own, copies in zip(sliding, self.copies, strict=True)])
+
+
+def _under_other_load(loaded: LoadedMesh, factor: Array) -> Sliding:
+    gearing = loaded.gearing
+    return Sliding(LoadedMesh(gearing, factor * gearing.spectrum.torque, gearing.spectrum.speed))
+
+
+class BearingFriction(NamedTuple):
+    """The bearings of all shafts, or those of the planets of all stages. `pairs` has one item a stack."""
+
+    stacking: Stacking
+    pairs: Sequence[PairFriction]
+
+    def under_load(self, factor: Array | None = None) -> Array:
+        """In W, perhaps with every torque multiplied by a `factor`."""
+        if factor is None:
+            return self.stacking.total([pair.under_load for pair in self.pairs])
+        return self.stacking.total(list(map(PairFriction.under_other_load, self.pairs, self.stacking.repeat(factor))))
+
+    def in_oil(self, viscosity: Array) -> Array:
+        return self.stacking.total(list(map(PairFriction.in_oil, self.pairs, self.stacking.repeat(viscosity))))
 
 
 class Losses:
     """The losses that heat the oil, each in W as a mean over the running time.
 
-    `shafts` run from input to output, and the first and the last have a seal. `other_bearings` are those of planets.
+    `shafts` run from input to output, and the first and the last have a seal.
     """
 
     def __init__(
         self,
-        meshes: Sequence[LossyMesh],
-        churning: Sequence[Churning],
+        meshes: Sequence[MeshFriction],
+        churning: Churning,
+        bearings: Sequence[BearingFriction],
         shafts: Sequence[Shaft],
-        other_bearings: Sequence[PairFriction] = (),
     ) -> None:
-        self._meshes, self._churning = meshes, churning
-        self._bearings = [*(shaft.friction for shaft in shafts), *other_bearings]
-        self.bearings_under_load = plain(total([pair.under_load for pair in self._bearings]))
+        self._meshes, self._churning, self._bearings = meshes, churning, bearings
+        self._in_meshes = total([mesh.unit_power() for mesh in meshes])
+        self.bearings_under_load = plain(total([pairs.under_load() for pairs in bearings]))
         rows = shafts[0].service.rows
         seals = [seal_friction(shaft.bearing.bore, shaft.plan.speed) for shaft in (shafts[0], shafts[-1])]
         self._seals = plain(total(seals) * rows.mean(rows.speed))
 
     def at(self, bath: Bath) -> dict[str, Array]:
-        viscous = total([pair.in_oil(bath.viscosity) for pair in self._bearings])
+        viscous = total([pairs.in_oil(bath.viscosity) for pairs in self._bearings])
         return {
-            "mesh_loss": total([mesh.copies * mesh.sliding.power(bath) for mesh in self._meshes]),
-            "churning_loss": total([gears.power(bath) for gears in self._churning]),
+            "mesh_loss": self._in_meshes * bath.lubricant_factor,
+            "churning_loss": self._churning.power(bath),
             "bearing_loss": self.bearings_under_load + plain(viscous),
             "seal_loss": self._seals,
         }
@@ -86,7 +109,7 @@ class Losses:
         log_factor = step = error / _USUAL_EXPONENT
         for _ in range(_THERMAL_STEPS):
             factor = np.exp(log_factor)
-            in_meshes = total([mesh.under_other_load(factor, bath) for mesh in self._meshes])
+            in_meshes = total([mesh.unit_power(factor) for mesh in self._meshes]) * bath.lubricant_factor
             previous, error = error, target - np.log(in_meshes + self._in_bearings(factor) - unloaded_bearings)
             exponent = np.clip((previous - error) / np.where(step == 0, 1.0, step), *_EXPONENTS)
             step = error / exponent
@@ -94,7 +117,7 @@ class Losses:
         return np.where(spare <= 0, 0.0, np.exp(log_factor))
 
     def _in_bearings(self, factor: Array) -> Array:
-        return total([pair.under_other_load(factor) for pair in self._bearings])
+        return total([pairs.under_load(factor) for pairs in self._bearings])
 
 
 class HousingCooling:

@@ -8,7 +8,7 @@ from ..core.arrays import Array
 from ..core.catalogue import Catalogue, Properties
 from ..gears import spectrum
 from ..gears.elementwise import Value, given_or
-from ..gears.given import Given
+from ..gears.given import Given, design_count
 from ..parts.bearing_pairs import Duty, PairLoads, Spectrum
 from ..parts.shaft_strength import ShaftSteel
 from ..parts.sizing import sizing
@@ -29,6 +29,7 @@ class Service:
 
     def __init__(self, given: Given, catalogue: Catalogue, torque: Array) -> None:
         self.given, self.catalogue, self.torque = given, catalogue, torque
+        self.designs = design_count(given)
         self.power: Array = torque * given["speed"]
         self.spectrum = spectrum.Spectrum(given["load_spectrum"])
         """As the teeth take it, and `rows` as the bearings do."""

@@ -1,21 +1,24 @@
-"""One shaft of a gear unit in its two bearings: sized, and with the bearings chosen, named or estimated."""
+"""The shafts of a gear unit, each in two bearings: sized, and with the bearings chosen, named or estimated."""
 
+from collections.abc import Sequence
 from copy import copy
 from dataclasses import dataclass, replace
+from functools import reduce
 
 import numpy as np
 
 from ..core.arrays import Array, Column
 from ..core.catalogue import Properties
+from ..core.stacking import Stacking
 from ..gears.blank import HUB, hub_bore
 from ..gears.elementwise import Value
 from ..parts import shaft_strength as din
 from ..parts.bearing_choice import BORES_TRIED, NO_SIZE_FITS, Demands, shaft_bearing
 from ..parts.bearing_pairs import BearingPair, Lubrication, PairFriction
 from ..parts.bearing_sizes import RollingBearing, named_bearing
-from ..parts.estimated_shaft import Running, estimated_shaft
+from ..parts.estimated_shaft import Estimate, PlainShaft, Running, estimated_shaft
 from ..parts.keys import KEY_YIELD_STRENGTH, diameter_for_key, parallel_key
-from ..parts.shaft_loads import LoadedShaft
+from ..parts.shaft_loads import LoadedShaft, Reactions
 from ..parts.shafts import SHAFT_DENSITY, needed_diameter
 from ..parts.stepped_shaft import SteppedShaft, needed_core, needed_seat
 from .service import CONTINUOUS, Service
@@ -76,74 +79,38 @@ class ShaftPlan:
 
 
 class Shaft:
-    """A shaft whose bearings reach their basic life. `in_oil` gives the one whose bearings also last in the oil.
+    """One shaft under its duty. `on` gives it with its bearings.
 
     `needed_seat` is the diameter that the shaft needs at its bearings, and `bearing.bore` the one that it has.
     """
 
+    needed_seat: Array
+    bearing: RollingBearing
+    sized: SteppedShaft
+    """The shaft under the load that it is sized for."""
+    body: Array
+    estimated_rating: Array
+    """The rating that the life asks of a bearing of continuous size."""
+
     def __init__(self, plan: ShaftPlan, service: Service) -> None:
-        self.plan, self.service, given = plan, service, service.given
-        self.steel = service.steel(plan.cut_gear)
+        self.plan, self.service = plan, service
         loads = plan.loaded.reactions()
-        loads = replace(loads, axial=loads.axial + plan.thrust)
-        self.duty = service.bearing_duty(loads, plan.speed, service.rating_factor)
+        self.loads = replace(loads, axial=loads.axial + plan.thrust)
+        self.duty = service.bearing_duty(self.loads, plan.speed, service.rating_factor)
         self.sized_duty = replace(self.duty, load_factor=service.sizing_factor)
-        named: Properties | None = given[f"shaft{plan.number}_bearing"]
-        self.is_named = named is not None
-        self.is_chosen = named is None and service.bearing_kind != CONTINUOUS
+        self.named: Properties | None = service.given[f"shaft{plan.number}_bearing"]
+        self.is_named = self.named is not None
+        self.is_chosen = not self.is_named and service.bearing_kind != CONTINUOUS
         self.is_continuous = not (self.is_named or self.is_chosen)
+        self.steel = service.steel(plan.cut_gear)
 
-        seat = self._stepped_seat() if service.has_stepped_shafts else None
-        if seat is None or self.is_continuous:
-            running = Running(plan.speed, service.rows, service.sizing_factor, given["service_life"])
-            seat, bearing, self.estimated_rating = estimated_shaft(
-                plan.loaded, loads.axial, running, given["shaft_stress"], seat
-            )
-        self.needed_seat: Array = np.atleast_1d(seat)
-        if named is not None:
-            bearing = named_bearing(Properties({key: np.atleast_1d(value) for key, value in vars(named).items()}))
-        elif self.is_chosen:
-            bearing = self._choose()
-        self._mount(bearing)
-
-    def in_oil(self, oil: Lubrication) -> "Shaft":
-        if not self.is_chosen:
-            return self
-        shaft = copy(self)
-        if self.service.has_stepped_shafts and self.service.bearing_kind == "ball":  # wide ones lengthen the span
-            shaft.needed_seat = np.maximum(self.needed_seat, self._stepped_seat(self.bearing))
-        shaft._mount(shaft._choose(oil, self.bearing))
+    def on(self, bearing: RollingBearing, needed_seat: Array) -> "Shaft":
+        shaft, service = copy(self), self.service
+        step = din.USUAL_STEP if service.has_stepped_shafts else 1.0
+        shaft.bearing, shaft.needed_seat = bearing, needed_seat
+        shaft.sized = SteppedShaft.on_bearings(self.plan.loaded, self.steel, service.sized_shaft_duty, bearing, step)
+        shaft.body = shaft.sized.body
         return shaft
-
-    def _stepped_seat(self, bearing: RollingBearing | None = None) -> Array:
-        plan, service = self.plan, self.service
-        wanted = service.given["wanted_shaft_safety"]
-        seat = needed_seat(plan.loaded, self.steel, service.sized_shaft_duty, wanted, plan.hub_yield_strength, bearing)
-        for hub in plan.hubs:
-            seat = np.maximum(seat, hub.least_seat)
-        return seat
-
-    def _choose(self, oil: Lubrication | None = None, before: RollingBearing | None = None) -> RollingBearing:
-        service = self.service
-        return shaft_bearing(
-            service.catalogue,
-            service.bearing_kind,
-            self.needed_seat,
-            self.sized_duty,
-            Demands(np.atleast_1d(service.given["service_life"])),
-            oil,
-            before=before,
-            bores_tried=_BORES_TRIED_ON_STEPPED_SHAFTS if service.has_stepped_shafts else BORES_TRIED,
-        )
-
-    def _mount(self, bearing: RollingBearing) -> None:
-        self.bearing, self.friction = bearing, PairFriction(bearing, self.duty)
-        step = din.USUAL_STEP if self.service.has_stepped_shafts else 1.0
-        self.sized = SteppedShaft.on_bearings(
-            self.plan.loaded, self.steel, self.service.sized_shaft_duty, bearing, step
-        )
-        """The shaft under the load that it is sized for."""
-        self.body = self.sized.body
 
     def hub_mass(self, length: Array) -> Array:
         """Of this `length` of a hub beside its gear's face, with the shaft inside it."""
@@ -169,6 +136,96 @@ class Shaft:
 
     def flags(self) -> dict[str, Column]:
         return {f"shaft {self.plan.number}: {NO_SIZE_FITS}": self.bearing.estimated} if self.is_chosen else {}
+
+
+class ShaftLine:
+    """The `shafts` of a unit, on bearings that reach their basic life. Those of `in_oil` also last in the oil.
+
+    The bearings of all shafts are found in one stack, unless some are named. `friction` has one item a stack.
+    """
+
+    def __init__(self, plans: Sequence[ShaftPlan], service: Service) -> None:
+        self.service, self.shafts = service, [Shaft(plan, service) for plan in plans]
+        unnamed = not any(shaft.is_named for shaft in self.shafts)
+        self.stacking = stacking = Stacking(len(plans), service.designs, together=unnamed)
+        self._duties = stacking.join([shaft.duty for shaft in self.shafts])
+        factors = stacking.repeat(service.sizing_factor)
+        self._sized = [replace(duty, load_factor=factor) for duty, factor in zip(self._duties, factors, strict=True)]
+        self._lives = stacking.repeat(np.atleast_1d(service.given["service_life"]))
+
+        seats = stacking.join(self._stepped_seats()) if service.has_stepped_shafts else None
+        if seats is None or service.bearing_kind == CONTINUOUS:
+            estimates = self._estimates(seats)
+            seats = [np.atleast_1d(estimate.seat) for estimate in estimates]
+            for shaft, rating in zip(self.shafts, stacking.split([own.rating for own in estimates]), strict=True):
+                shaft.estimated_rating = rating
+        bearings = []
+        for index, (shaft, seat) in enumerate(zip(self.shafts, seats, strict=False)):
+            if shaft.named is not None:
+                bearings.append(_named_bearing(shaft.named))
+            else:
+                bearings.append(self._choose(index, seat) if shaft.is_chosen else estimates[index].bearing)
+        self._mount(bearings, seats)
+
+    @property
+    def chooses_bearings(self) -> bool:
+        return any(shaft.is_chosen for shaft in self.shafts)
+
+    def in_oil(self, oil: Lubrication) -> "ShaftLine":
+        if not self.chooses_bearings:
+            return self
+        service, seats, bearings = self.service, list(self._seats), list(self._bearings)
+        lengthens_span = service.has_stepped_shafts and service.bearing_kind == "ball"  # as wide ball bearings do
+        in_bearings = self.stacking.join(self._stepped_seats(in_bearings=True)) if lengthens_span else seats
+        for index, own_oil in enumerate(self.stacking.repeat(oil)):
+            if self.shafts[index].is_chosen:
+                seats[index] = np.maximum(seats[index], in_bearings[index])
+                bearings[index] = self._choose(index, seats[index], own_oil, bearings[index])
+        line = copy(self)
+        line._mount(bearings, seats)
+        return line
+
+    def _stepped_seats(self, *, in_bearings: bool = False) -> list[Array]:
+        """That of each shaft: in light bearings of continuous size, or in those that it has."""
+        service, seats = self.service, []
+        duty, wanted = service.sized_shaft_duty, service.given["wanted_shaft_safety"]
+        for shaft in self.shafts:
+            plan, bearing = shaft.plan, shaft.bearing if in_bearings else None
+            seat = needed_seat(plan.loaded, shaft.steel, duty, wanted, plan.hub_yield_strength, bearing)
+            seats.append(reduce(np.maximum, [hub.least_seat for hub in plan.hubs], np.atleast_1d(seat)))
+        return seats
+
+    def _estimates(self, seats: Sequence[Array] | None) -> list[Estimate]:
+        """Of each stack, in bearings of continuous size. `seats` that are given are kept."""
+        stacking, loaded = self.stacking, [shaft.plan.loaded for shaft in self.shafts]
+        torques, lengths = (
+            stacking.join([own.torque for own in loaded]),
+            stacking.join([own.free_lengths for own in loaded]),
+        )
+        stresses, estimates = stacking.repeat(self.service.given["shaft_stress"]), []
+        for index, duty in enumerate(self._sized):
+            assert isinstance(duty.loads, Reactions)
+            shaft = PlainShaft(duty.loads, torques[index], lengths[index])
+            running = Running(duty.speed, duty.spectrum, duty.load_factor, self._lives[index])
+            estimates.append(estimated_shaft(shaft, running, stresses[index], None if seats is None else seats[index]))
+        return estimates
+
+    def _choose(
+        self, stack: int, seat: Array, oil: Lubrication | None = None, before: RollingBearing | None = None
+    ) -> RollingBearing:
+        service, duty, demands = self.service, self._sized[stack], Demands(self._lives[stack])
+        bores = _BORES_TRIED_ON_STEPPED_SHAFTS if service.has_stepped_shafts else BORES_TRIED
+        kind = service.bearing_kind
+        return shaft_bearing(service.catalogue, kind, seat, duty, demands, oil, before=before, bores_tried=bores)
+
+    def _mount(self, bearings: list[RollingBearing], seats: list[Array]) -> None:
+        self._bearings, self._seats = bearings, seats
+        self.friction = list(map(PairFriction, bearings, self._duties))
+        self.shafts = list(map(Shaft.on, self.shafts, self.stacking.split(bearings), self.stacking.split(seats)))
+
+
+def _named_bearing(named: Properties) -> RollingBearing:
+    return named_bearing(Properties({key: np.atleast_1d(value) for key, value in vars(named).items()}))
 
 
 def sun_core_margin(service: Service, root_diameter: Array, material: Properties, torque: Array) -> Array:

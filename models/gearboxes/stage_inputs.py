@@ -10,9 +10,9 @@ from ..core.arrays import Array
 from ..core.errors import InputError
 from ..core.quantities import Input, grouped
 from ..core.rating import Rating
+from ..core.stacking import Stacking, are_alike
 from ..gears.elementwise import given_or, in_any
-from ..gears.geometry import Mesh
-from ..gears.given import Given, at_most_one
+from ..gears.given import Given, at_most_one, design_count
 from ..gears.quantities.section import for_part
 
 MOST_STAGES = 3
@@ -68,7 +68,8 @@ class StageInputs:
 
     def of_stage(self, given: Given, number: int) -> dict[str, Any]:
         """The unit's inputs, with those of this stage under their plain names."""
-        own = {**given, **{name: given[full] for name, full in self._names[number].items()}}
+        own = {name: value for name, value in given.items() if not name.startswith("stage")}
+        own |= {name: given[full] for name, full in self._names[number].items()}
         at_most_one(own, "tip_relief", "relief_ratio", prefix=f"stage{number}_")
         if own["tip_relief"] is None and own["relief_ratio"] is None:
             own["relief_ratio"] = given["relief_ratio"]
@@ -99,23 +100,17 @@ class StageInputs:
         return idle
 
 
-def with_rounded_distance(own: Given, mesh: Mesh, gear: str) -> Given | None:
-    """A stage's inputs with a multiple of `centre_distance_step` in place of this gear's shift, if it is given."""
-    step = own["centre_distance_step"]
-    if step is None or own["centre_distance"] is not None:
-        return None
-    steps = np.fmax(np.rint(np.abs(mesh.centre_distance) / step), 1.0)
-    return {**own, "centre_distance": steps * step, f"{gear}_shift": None}
-
-
 class CutStages:
     """The stages of a unit as they are cut. None of it depends on the load.
 
     `ratio` is that of the whole unit. Designs with the same `arrangement` have their parts in the same places.
+    `inputs` has those of each stage, and `stacking` says how the stages are rated together.
     """
 
     ratio: Array
     arrangement: Array
+    inputs: list[Given]
+    stacking: Stacking
 
     def __init__(self, given: Given, inputs: StageInputs) -> None:
         at_most_one(given, "ratio", "output_speed")
@@ -126,13 +121,23 @@ class CutStages:
         self.rounding = Rating({})
         """The shifts that rounded centre distances leave, with a flag wherever another one was given."""
 
-    def note_rounding(self, number: int, gear: str, own: Given, mesh: Mesh) -> None:
-        given_name, name = f"stage{number}_{gear}_shift", f"stage{number}_cut_{gear}_shift"
-        shift, flags = mesh.wheel.shift, self.rounding.flags
-        if (asked := own[f"{gear}_shift"]) is not None:
-            text = f"centre_distance_step changes {given_name}: cut the {gear} with {name}"
-            flags[text] = np.abs(shift - asked) > _SAME_SHIFT
-        self.rounding = Rating({**self.rounding, name: shift}, flags=flags)
+    def stack(self, given: Given) -> list[Given]:
+        """The inputs of each stack. Stages that are described by different inputs stay apart."""
+        designs = design_count(given)
+        self.stacking = Stacking(self.count, designs, together=designs > 1 and are_alike(self.inputs))
+        return self.stacking.join(self.inputs)
+
+    def note_rounding(self, gear: str, shifts: Sequence[Array]) -> None:
+        """`shifts` has that of this `gear` in each stage, as it is cut."""
+        for number, (own, shift) in enumerate(zip(self.inputs, shifts, strict=True), start=1):
+            if own["centre_distance_step"] is None or own["centre_distance"] is not None:
+                continue
+            given_name, name = f"stage{number}_{gear}_shift", f"stage{number}_cut_{gear}_shift"
+            flags = self.rounding.flags
+            if (asked := own[f"{gear}_shift"]) is not None:
+                text = f"centre_distance_step changes {given_name}: cut the {gear} with {name}"
+                flags[text] = np.abs(shift - asked) > _SAME_SHIFT
+            self.rounding = Rating({**self.rounding, name: shift}, flags=flags)
 
     def share(self, number: int, stated: Array | None, left: Array | None, teeth: str) -> Array:
         """A stage's wanted ratio: as `stated`, or an even share of what is `left`. `teeth` could stand for it."""

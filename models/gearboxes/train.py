@@ -27,9 +27,9 @@ from ..parts.housing import Housing
 from ..parts.shaft_loads import LoadedShaft, ShaftGear
 from ..parts.shafts import SHAFT_DENSITY, gear_load
 from . import quantities
-from .heat import Losses, LossyMesh, total
+from .heat import BearingFriction, Losses, MeshFriction, total
 from .service import Service
-from .shaft_line import Hub, Shaft, ShaftPlan, keyed_hub
+from .shaft_line import Hub, Shaft, ShaftLine, ShaftPlan, keyed_hub
 from .stages import Stages
 from .unit import Train
 
@@ -68,7 +68,7 @@ class Stage:
 
 
 class ParallelTrain(Train):
-    """Stages, shafts and loaded meshes, each from input to output.
+    """Stages and shafts, each from input to output. `gearings` has the meshes of each stack of stages.
 
     The smallest wheel sets the oil level, so the larger ones pay for dipping deeper.
     """
@@ -81,18 +81,23 @@ class ParallelTrain(Train):
         self.inner_width: Array = self.stages[-1].place + self.stages[-1].lane / 2 + service.given["clearance"]
         self.envelopes = [stage.envelope for stage in self.stages]
         self.oil_level: Array = reduce(least, [oil_level(stage.mesh) for stage in self.stages])
-        self.shafts = [Shaft(self._plan(index), service) for index in range(cut.count + 1)]
-        spectrum = service.spectrum
+        self.line = ShaftLine([self._plan(index) for index in range(cut.count + 1)], service)
+        self.shafts, spectrum = self.line.shafts, service.spectrum
+        duties = cut.stacking.join([(stage.torque, stage.speed, service.oversize) for stage in self.stages])
         self.gearings = [
-            Gearing(stage.mesh, stage.given, spectrum, stage.torque, stage.speed, deflection, service.oversize)
-            for stage, deflection in zip(self.stages, self._deflections(), strict=True)
+            Gearing(mesh, own, spectrum, torque, speed, deflection, oversize)
+            for mesh, own, (torque, speed, oversize), deflection in zip(
+                cut.stacked_meshes, cut.stacked_inputs, duties, self._deflections(), strict=True
+            )
         ]
-        self._churning = [Churning(gear_discs(gearing), self.oil_level, spectrum) for gearing in self.gearings]
+        discs = [disc for stage in self.stages for disc in gear_discs(stage.envelope, stage.speed)]
+        self._churning = Churning(discs, self.oil_level, spectrum)
         self._run()
 
     def in_oil(self, oil: Lubrication) -> Self:
         train = copy(self)
-        train.shafts = [shaft.in_oil(oil) for shaft in self.shafts]
+        train.line = self.line.in_oil(oil)
+        train.shafts = train.line.shafts
         train.gearings = [copy(gearing) for gearing in self.gearings]
         for gearing, deflection in zip(train.gearings, train._deflections(), strict=True):
             gearing.deflection = deflection
@@ -101,9 +106,10 @@ class ParallelTrain(Train):
 
     def _run(self) -> None:
         """All that follows from the shafts and the gearings."""
-        loaded = [under_spectrum(gearing) for gearing in self.gearings]
-        self._meshes = [LossyMesh(mesh, Sliding(mesh)) for mesh in loaded]
-        self.losses = Losses(self._meshes, self._churning, self.shafts)
+        stacking, loaded = self.cut.stacking, [under_spectrum(gearing) for gearing in self.gearings]
+        self._meshes = MeshFriction(stacking, loaded, [Sliding(mesh) for mesh in loaded], stacking.repeat(1.0))
+        friction = BearingFriction(self.line.stacking, self.line.friction)
+        self.losses = Losses([self._meshes], self._churning, [friction], self.shafts)
         bearings, clearance = [shaft.bearing for shaft in self.shafts], self.service.given["clearance"]
         self.housing = Housing(self.envelopes, bearings, self.inner_width, clearance, self.oil_level)
 
@@ -163,7 +169,9 @@ class ParallelTrain(Train):
         return Mounting(plain(shaft.sized.span), np.abs(stage.place - self.inner_width / 2), diameter)
 
     def _deflections(self) -> list[Array]:
-        return [shaft_deflection(stage.mesh, self._mounting(index)) for index, stage in enumerate(self.stages)]
+        """Of each stack."""
+        self._mountings = self.cut.stacking.join([self._mounting(index) for index in range(self.cut.count)])
+        return list(map(shaft_deflection, self._stages_cut.stacked_meshes, self._mountings))
 
     def masses(self) -> dict[str, Array]:
         """Gears count their own bores. The shafts' mass holds the hubs beside the faces, and the webs of rings."""
@@ -172,13 +180,13 @@ class ParallelTrain(Train):
             in_shafts.append(self._shafts_of(index)[1].hub_mass(stage.lane - stage.mesh.face_width))
             in_shafts.append(SHAFT_DENSITY * np.pi / 4 * stage.envelope.wheel.tip_diameter**2 * _ring_web(stage.mesh))
         return {
-            "gear_mass": total([blank.mass for gearing in self.gearings for blank in gearing.blanks]),
+            "gear_mass": self.cut.stacking.total([own.blanks[0].mass + own.blanks[1].mass for own in self.gearings]),
             "shaft_mass": total(in_shafts),
             "bearing_mass": total([2 * shaft.bearing.mass for shaft in self.shafts]),
         }
 
     def gear_cost(self) -> Array:
-        return total([cost for gearing in self.gearings for cost in gearing.costs()])
+        return self.cut.stacking.total([total(gearing.costs()) for gearing in self.gearings])
 
     def gaps(self) -> dict[str, Array]:
         of_stages = [self._gaps_of_stage(index) for index in range(self.cut.count)]
@@ -219,27 +227,31 @@ class ParallelTrain(Train):
         return {reason: amount / self.housing.height for reason, amount in missing.items()}
 
     def mesh_ratings(self, bath: Bath) -> list[MeshRating]:
-        parts = zip(self._meshes, self._churning, strict=True)
-        return [MeshRating(mesh.loaded, mesh.sliding, churning, bath) for mesh, churning in parts]
+        """Of each stack."""
+        levels, baths = self.cut.stacking.repeat(self.oil_level), self.cut.stacking.repeat(bath)
+        return list(map(MeshRating, self._meshes.loaded, self._meshes.sliding, levels, baths))
 
     def rate_stages(self, bath: Bath, oil: Lubrication, wanted: Container[str]) -> Rating:
-        meshes, outputs = self.mesh_ratings(bath), {}
-        for number, (stage, mesh) in enumerate(zip(self.stages, meshes, strict=True), start=1):
+        meshes, stacking, outputs = self.mesh_ratings(bath), self.cut.stacking, {}
+        for index, stage in enumerate(self.stages):
+            number, mesh = index + 1, stacking.stack_of(meshes, index)
             outputs[f"stage{number}_torque"], outputs[f"stage{number}_speed"] = stage.torque, stage.speed
             outputs[f"stage{number}_place"], outputs[f"stage{number}_hub_length"] = stage.place, stage.lane
             sources = quantities.STAGE_SOURCES[number]
-            outputs |= {name: mesh.value(source) for name, source in sources.items() if name in wanted}
+            values = {name: mesh.value(source) for name, source in sources.items() if name in wanted}
+            outputs |= stacking.part_of(values, index)
         for names, worse in ((quantities.LEAST_OVER_STAGES, least), (quantities.GREATEST_OVER_STAGES, greatest)):
-            outputs |= {name: reduce(worse, [mesh[name] for mesh in meshes]) for name in names if name in wanted}
+            for name in filter(wanted.__contains__, names):
+                outputs[name] = reduce(worse, stacking.split([mesh[name] for mesh in meshes]))
         if "largest_stage_ratio" in wanted:
             ratios = [np.abs(stage.mesh.ratio) for stage in self.stages]
             outputs["largest_stage_ratio"] = reduce(greatest, [greatest(ratio, 1 / ratio) for ratio in ratios])
 
-        rating = Rating(outputs)
-        for index, mesh in enumerate(meshes):
-            found = mesh.findings()
-            found.flags |= mounting_flags(self._mounting(index)) | {_OVERHUNG: mesh.gearing.mesh.internal}
-            rating.include(found, f"stage {index + 1}: ")
+        rating, findings = Rating(outputs), [mesh.findings() for mesh in meshes]
+        for found, mesh, mounting in zip(findings, meshes, self._mountings, strict=True):
+            found.flags |= mounting_flags(mounting) | {_OVERHUNG: mesh.gearing.mesh.internal}
+        for number, found in enumerate(stacking.split(findings), start=1):
+            rating.include(found, f"stage {number}: ")
         return rating
 
 

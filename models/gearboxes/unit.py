@@ -17,7 +17,7 @@ from ..parts.bearing_pairs import Lubrication
 from ..parts.housing import Casing
 from .heat import HeatBalance, HousingCooling, Losses, total
 from .service import Service
-from .shaft_line import Shaft
+from .shaft_line import Shaft, ShaftLine
 from .stage_inputs import CutStages
 
 _GUESSED_STAGE_EFFICIENCY = 0.985
@@ -32,6 +32,7 @@ class Train(ABC):
 
     cut: CutStages
     service: Service
+    line: ShaftLine
     shafts: list[Shaft]
     housing: Casing
     losses: Losses
@@ -39,7 +40,7 @@ class Train(ABC):
     @property
     def chooses_bearings(self) -> bool:
         """Whether `in_oil` can change anything."""
-        return any(shaft.is_chosen for shaft in self.shafts)
+        return self.line.chooses_bearings
 
     @abstractmethod
     def in_oil(self, oil: Lubrication) -> Self:

@@ -14,7 +14,7 @@ from .elementwise import Pair, greatest, least, where
 from .fatigue import Damage, FatigueCurve, fatigue_safety
 from .film import Film
 from .loaded import LoadedMesh, peak_torque
-from .losses import Churning, Sliding
+from .losses import Churning, Sliding, gear_discs
 from .measures import drawing_data
 from .pitting import Flanks
 from .quantities import Source, source_of
@@ -34,12 +34,12 @@ class MeshRating:
     """The results of a mesh that is `loaded` with its whole spectrum.
 
     `rating["pitting_safety"]` is a result of the mesh, and `rating["pitting_safety", 0]` that of its pinion. Each
-    section of `quantities` is rated by the method of its name.
+    section of `quantities` is rated by the method of its name. Only the churning loss needs the `oil_level`.
     """
 
-    def __init__(self, loaded: LoadedMesh, sliding: Sliding, churning: Churning | None, bath: Bath) -> None:
+    def __init__(self, loaded: LoadedMesh, sliding: Sliding, oil_level: Array | None, bath: Bath) -> None:
         self.loaded, self.gearing, self.bath = loaded, loaded.gearing, bath
-        self._sliding, self._churning, self._spectrum = sliding, churning, loaded.gearing.spectrum
+        self._sliding, self._oil_level, self._spectrum = sliding, oil_level, loaded.gearing.spectrum
         self._rated: dict[str, Results] = {}
 
     def __getitem__(self, key: str | tuple[str, int]) -> Array:
@@ -219,8 +219,10 @@ class MeshRating:
         )
 
     def _rate_losses(self) -> Results:
-        assert self._churning is not None
-        churning = self._churning.power(self.bath)
+        assert self._oil_level is not None
+        gearing = self.gearing
+        discs = gear_discs(gearing.mesh.envelope(gearing.ring_rim), gearing.speed)
+        churning = Churning(discs, self._oil_level, self._spectrum).power(self.bath)
         loss = self["mesh_loss"] + churning
         efficiency = 1 - loss / self._sliding.mean_power
         return Results({"power_loss": loss, "efficiency": efficiency, "churning_loss": churning})

@@ -54,7 +54,7 @@ def clip(values: Value, low: Value, high: Value) -> Array:
 
 def in_any(mask: Mask) -> bool:
     """Whether some design meets the condition."""
-    return bool(mask.any() if type(mask) is np.ndarray else mask)
+    return bool(np.count_nonzero(mask) if type(mask) is np.ndarray else mask)
 
 
 def rarely(mask: Mask) -> Mask:

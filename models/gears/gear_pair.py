@@ -25,7 +25,7 @@ from .geometry import teeth_for_ratio
 from .given import Given, driving_torque, rate_in_parts
 from .load_factors import Mounting, shaft_deflection
 from .loaded import under_spectrum
-from .losses import Churning, Sliding, gear_discs, oil_level
+from .losses import Sliding, oil_level
 from .pictures import MeshPictures
 from .quantities import inputs
 from .quantities.lubrication import MEAN_HEAT
@@ -116,8 +116,7 @@ def _mesh_rating(given: Given) -> tuple[MeshRating, Mounting]:
     oversize = 1.0 if given["sizing_torque"] is None else given["sizing_torque"] / torque
     gearing = Gearing(mesh, given, spectrum, torque, given["speed"], deflection, oversize)
     loaded, bath = under_spectrum(gearing), Bath(Oil(given["lubricant"]), given["oil_temperature"])
-    churning = Churning(gear_discs(gearing), oil_level(mesh), spectrum)
-    return MeshRating(loaded, Sliding(loaded), churning, bath), mounting
+    return MeshRating(loaded, Sliding(loaded), oil_level(mesh), bath), mounting
 
 
 def _rate(wanted: Container[str], given: Given) -> Rating:

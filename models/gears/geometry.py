@@ -12,6 +12,7 @@ import numpy as np
 from ..core.arrays import Array, Column
 from .basic_rack import Rack, inverse_involute, involute, usual_root_radius
 from .elementwise import Pair, Value, given_or, greatest, in_any, least, rarely, scalar, where
+from .rolling import Rolling
 from .shaping import Cutter, Shaping
 
 __all__ = ["Gear", "Mesh", "Rack", "Tips", "inverse_involute", "involute", "teeth_for_ratio", "usual_root_radius"]
@@ -74,7 +75,7 @@ def least_contact_line_length(face_width: Array, contact_ratio: Array, overlap_r
     return face_width * lines / cos_base
 
 
-class Mesh:
+class Mesh(Rolling):
     """A pair in mesh, whose pinion is the driving gear, be it the smaller or the larger.
 
     Shifts are on the normal module. With a `centre_distance`, which is given as positive, the wheel's shift follows.
@@ -93,30 +94,24 @@ class Mesh:
         cutter: Cutter | None = None,
         centre_distance: Array | None = None,
     ) -> None:
-        self.module, self.helix_angle, self.face_width, self.rack = module, helix_angle, face_width, rack
+        self.face_width, self.rack = face_width, rack
         self.cutter, self._has_given_distance = cutter, centre_distance is not None
         self.ratio = teeth[1] / teeth[0]
         self.internal = rarely(teeth[1] < 0)
         self.sign = where(self.internal, -1.0, 1.0)
         self.increases_speed = rarely(self.sign * teeth[1] < teeth[0])
-        self.cos_helix, sin_helix = np.cos(helix_angle), np.sin(helix_angle)
-        self.tan_normal, self.cos_normal = np.tan(rack.pressure_angle), np.cos(rack.pressure_angle)
+        distance = None if centre_distance is None else self.sign * centre_distance
+        super().__init__(module, teeth, shifts[0] + shifts[1], helix_angle, rack.pressure_angle, distance)
+        if centre_distance is not None:
+            shifts = (shifts[0], self.shift_sum - shifts[0])
+        self.tan_helix = np.tan(helix_angle)
+        sin_helix = self.tan_helix * self.cos_helix
         self.sin_normal = self.tan_normal * self.cos_normal
+        self.sin_transverse = self.tan_transverse * self.cos_transverse
         self.sin_base_helix = sin_helix * self.cos_normal
         self.cos_base_helix = np.sqrt(1 - self.sin_base_helix**2)
-        self.tan_transverse = self.tan_normal / self.cos_helix
-        self.cos_transverse = 1 / np.sqrt(1 + self.tan_transverse**2)
-        self.transverse_involute = self.tan_transverse - np.arctan(self.tan_transverse)
 
-        teeth_sum = teeth[0] + teeth[1]
-        reference_distance = module * teeth_sum / (2 * self.cos_helix)
-        base_distance = reference_distance * self.cos_transverse
-        if centre_distance is None:
-            self._close_by_shifts(shifts[0] + shifts[1], teeth_sum, base_distance)
-        else:
-            self._close_by_distance(self.sign * centre_distance, teeth_sum, base_distance)
-            shifts = (shifts[0], self.shift_sum - shifts[0])
-        spread = self.centre_distance - reference_distance - module * self.shift_sum
+        spread = self.centre_distance - self.reference_distance - module * self.shift_sum
         keeping_clearance = where(self.shift_sum == 0, 0.0, least(spread, 0.0))
         self.tip_alteration = given_or(tips.alteration, keeping_clearance)
 
@@ -141,22 +136,6 @@ class Mesh:
             self.start - self.pinion.form_curvature, self.line_of_action - self.end - self._deepest_wheel_form()
         )
 
-    def _close_by_shifts(self, shift_sum: Array, teeth_sum: Array, base_distance: Array) -> None:
-        working_involute = self.transverse_involute + 2 * self.tan_normal * shift_sum / teeth_sum
-        self.shift_sum, self._unreachable = shift_sum, -working_involute
-        self.working_angle = inverse_involute(working_involute)
-        self.tan_working = working_involute + self.working_angle
-        self.cos_working = 1 / np.sqrt(1 + self.tan_working**2)
-        self.centre_distance = base_distance / self.cos_working
-
-    def _close_by_distance(self, centre_distance: Array, teeth_sum: Array, base_distance: Array) -> None:
-        self.centre_distance, self.cos_working = centre_distance, base_distance / centre_distance
-        self._unreachable = self.cos_working - 1 + 1e-12
-        self.working_angle = np.arccos(self.cos_working)
-        self.tan_working = np.tan(self.working_angle)
-        opening = self.tan_working - self.working_angle - self.transverse_involute
-        self.shift_sum = teeth_sum * opening / (2 * self.tan_normal)
-
     def _full_tip(self, diameter: Array, shift: Array) -> Array:
         return diameter + 2 * self.module * (self.rack.addendum + shift)
 
@@ -172,8 +151,7 @@ class Mesh:
         tan_tip = np.sqrt(tip_over_base**2 - 1)
         half_angle = (np.pi / 2 + 2 * shift * self.tan_normal) / teeth + self.transverse_involute
         tan_tip_helix = self.sin_base_helix / self.cos_base_helix * tip_over_base
-        sin_transverse = self.tan_transverse * self.cos_transverse
-        undercut_margin = shift - rack.straight_flank + teeth * sin_transverse**2 / (2 * self.cos_helix)
+        undercut_margin = shift - rack.straight_flank + teeth * self.sin_transverse**2 / (2 * self.cos_helix)
         return Gear(
             teeth=teeth,
             shift=shift,
@@ -185,7 +163,7 @@ class Mesh:
             tip_alteration=alteration,
             tip_thickness=tip * (half_angle - tan_tip + np.arctan(tan_tip)) / np.sqrt(1 + tan_tip_helix**2),
             undercut_margin=undercut_margin,
-            form_curvature=greatest(undercut_margin, 0.0) * module / sin_transverse,
+            form_curvature=greatest(undercut_margin, 0.0) * module / self.sin_transverse,
             pitch_curvature=base / 2 * self.tan_working,
             tip_curvature=base / 2 * tan_tip,
         )
@@ -209,10 +187,8 @@ class Mesh:
 
     def _rack_form(self, ring: Gear) -> Array:
         """The ring's curvature where the basic rack's straight flank ends. A large cutter reaches nearly as deep."""
-        sin_transverse = self.tan_transverse * self.cos_transverse
-        return (
-            ring.diameter / 2 * sin_transverse + (ring.shift - self.rack.straight_flank) * self.module / sin_transverse
-        )
+        beyond_reference = (ring.shift - self.rack.straight_flank) * self.module
+        return ring.diameter / 2 * self.sin_transverse + beyond_reference / self.sin_transverse
 
     def _deepest_wheel_form(self) -> Array:
         """Where the wheel's involute can end. An assumed cutter rules out no ring that a larger one could cut."""
@@ -225,7 +201,7 @@ class Mesh:
         """The least shortening of a ring's tips that keeps them on the pinion's involute."""
         diameter = self.module * teeth / self.cos_helix
         curvature = self.line_of_action - self.pinion.form_curvature - _RING_TIP_MARGIN * self.module
-        longest_tip = -np.hypot(diameter * self.cos_transverse, 2 * curvature)
+        longest_tip = -np.sqrt((diameter * self.cos_transverse) ** 2 + (2 * curvature) ** 2)
         return least((longest_tip - self._full_tip(diameter, shift)) / 2, 0.0)
 
     def shaping(self, ring: Gear, shift: Array) -> Shaping:

@@ -1,14 +1,13 @@
 """Power lost in a mesh: sliding under load, and the drag of the gears in the oil bath. Each is a mean over time."""
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 
 import numpy as np
 
 from ..core.arrays import Array
 from .bath import Bath
-from .elementwise import Pair, clip, greatest, in_any, is_word, where
+from .elementwise import Pair, clip, greatest, in_any, is_word, plain, stack, where
 from .friction import running_friction, schlenk_friction
-from .gearing import Gearing
 from .geometry import Mesh
 from .loaded import LoadedMesh
 from .spectrum import Spectrum
@@ -34,12 +33,11 @@ def oil_level(mesh: Mesh) -> Array:
     return greatest(mesh.pinion.tip_diameter, np.abs(mesh.wheel.tip_diameter)) / 2 - _DIP * mesh.module
 
 
-def gear_discs(gearing: Gearing) -> list[Disc]:
-    mesh = gearing.mesh
-    wheel_diameter = mesh.envelope(gearing.ring_rim).wheel.tip_diameter
+def gear_discs(envelope: Mesh, speed: Array) -> list[Disc]:
+    """Both gears of a mesh as a housing sees it, when its pinion turns at this `speed`."""
     return [
-        (mesh.pinion.tip_diameter, mesh.face_width, gearing.speed),
-        (wheel_diameter, mesh.face_width, gearing.speed / np.abs(mesh.ratio)),
+        (envelope.pinion.tip_diameter, envelope.face_width, speed),
+        (envelope.wheel.tip_diameter, envelope.face_width, speed / np.abs(envelope.ratio)),
     ]
 
 
@@ -58,17 +56,18 @@ def disc_drag(radius: Array, width: Array, speed: Array, level: Array) -> Pair:
 class Churning:
     """The drag of discs in oil that stands `level` below their axes. A heat balance asks for it many times."""
 
-    def __init__(self, discs: Iterable[Disc], level: Array, spectrum: Spectrum) -> None:
-        self._spectrum = spectrum
-        drags = [disc_drag(diameter / 2, width, speed, level) for diameter, width, speed in discs]
-        speeds = spectrum.turning_speed
-        self._drags = [(laminar * speeds**2.5, turbulent * speeds**2.8) for laminar, turbulent in drags]
+    def __init__(self, discs: Sequence[Disc], level: Array, spectrum: Spectrum) -> None:
+        self._spectrum, speeds = spectrum, spectrum.turning_speed
+        diameters, widths, nominal_speeds = (
+            stack(values, 1 + spectrum.has_rows) for values in zip(*discs, strict=True)
+        )
+        laminar, turbulent = disc_drag(diameters / 2, widths, nominal_speeds, level)
+        self._laminar, self._turbulent = laminar * speeds**2.5, turbulent * speeds**2.8
 
     def power(self, bath: Bath) -> Array:
         """In W, with each disc in whichever flow takes more."""
-        root, fifth_root = np.sqrt(bath.viscosity), bath.viscosity**0.2
-        drag = sum(greatest(laminar * root, turbulent * fifth_root) for laminar, turbulent in self._drags)
-        return bath.density * self._spectrum.mean_while_turning(drag)
+        drags = np.maximum(self._laminar * np.sqrt(bath.viscosity), self._turbulent * bath.viscosity**0.2)
+        return bath.density * self._spectrum.mean_while_turning(plain(drags.sum(axis=0)))
 
 
 class Sliding:
@@ -83,6 +82,8 @@ class Sliding:
             friction = where(by_schlenk, schlenk_friction(loaded), friction)
         self.mean_power = spectrum.mean(loaded.power)
         self._friction_power = spectrum.mean(loaded.power * friction)
+        self.unit_power: Array = self._friction_power * self.loss_factor
+        """The loss in W over the lubricant factor."""
 
     def friction(self, bath: Bath) -> Array:
         """The friction coefficient of the loss, weighted by the power of each row."""
@@ -90,4 +91,4 @@ class Sliding:
 
     def power(self, bath: Bath) -> Array:
         """In W."""
-        return self._friction_power * self.loss_factor * bath.lubricant_factor
+        return self.unit_power * bath.lubricant_factor

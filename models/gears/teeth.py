@@ -9,6 +9,7 @@ from .basic_rack import Rack, usual_root_radius
 from .elementwise import Pair, given_or, greatest, in_any, is_word, least, scalar, where
 from .geometry import Mesh, Tips
 from .given import Given
+from .rolling import Rolling
 from .shaping import Cutter
 
 MODULE_NAMES = ("module", "transverse_module", "diametral_pitch")
@@ -52,6 +53,20 @@ def wheel_for_sum(given: Given, pinion_teeth: Array, teeth_sum: Array) -> Array:
 def pinion_for_sum(given: Given, teeth_sum: Array, ratio: Array) -> Array:
     """The pinion that divides this sum of teeth most nearly in the wanted ratio."""
     return greatest(np.rint(teeth_sum / (ratio + wheel_sign(given))), _FEWEST_TEETH)
+
+
+def rounded_distance(given: Given, module: Array, teeth: Pair, shifts: tuple[Array, Array | None]) -> Array | None:
+    """The multiple of `centre_distance_step` that is nearest to the distance which these `shifts` give.
+
+    It is None without a step, or beside a stated centre distance. An internal wheel has negative `teeth`.
+    """
+    step = given["centre_distance_step"]
+    if step is None or given["centre_distance"] is not None:
+        return None
+    shift_sum = shifts[0] + given_or(shifts[1], 0.0)
+    distance = Rolling(module, teeth, shift_sum, given["helix_angle"], given["pressure_angle"]).centre_distance
+    rounded: Array = np.fmax(np.rint(np.abs(distance) / step), 1.0) * step
+    return rounded
 
 
 def cut_mesh(given: Given, module: Array, teeth: Pair, prefix: str = "") -> Mesh:

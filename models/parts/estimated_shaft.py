@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..core.arrays import Array
+from ..gears.elementwise import in_any
 from .bearing_pairs import Spectrum
 from .bearing_sizes import STATIC_OVER_DYNAMIC_AXIAL_FACTOR, RollingBearing, estimated_fatigue_limit
 from .bearings import (
@@ -18,8 +19,8 @@ from .bearings import (
     rating_of,
     smallest_bearing,
 )
-from .shaft_loads import LoadedShaft, overhang
-from .shafts import needed_diameter, reactions
+from .shaft_loads import Reactions, overhang
+from .shafts import needed_diameter
 
 # The span depends on the bearing's width, and the bearing on the span, but so weakly that two rounds settle it.
 _ROUNDS = 2
@@ -45,57 +46,59 @@ class Running(NamedTuple):
     life: Array
 
 
-def estimated_shaft(
-    loaded: LoadedShaft, thrust: Array, running: Running, allowed_stress: Array, seat: Array | None = None
-) -> Estimate:
+class PlainShaft(NamedTuple):
+    """The `loads` on a shaft at its nominal `torque`, and the `free_lengths` from each wall to the nearest gear."""
+
+    loads: Reactions
+    torque: Array
+    free_lengths: tuple[Array, Array]
+
+
+def estimated_shaft(shaft: PlainShaft, running: Running, allowed_stress: Array, seat: Array | None = None) -> Estimate:
     """Size a plain shaft for torsion and bending at `allowed_stress`, and its bearings for their basic life.
 
-    `thrust` is the axial load in N at nominal torque. A `seat` that is given is kept, and only the bearings are sized.
+    A `seat` that is given is kept, and only the bearings are sized.
     """
-    rows, width, is_overhung = running.rows, loaded.inner_width, bool(np.any(loaded.overhung_load))
+    rows, loads, is_overhung = running.rows, shaft.loads, in_any(shaft.loads.overhung_load != 0)
     greatest, factors = running.factor * rows.torque.max(), running.factor * rows.torque
-    torque, loads = greatest * loaded.torque, [gear.load for gear in loaded.gears]
-    diameter = _end_diameter(loaded, torque, allowed_stress, is_overhung) if seat is None else seat
+    torque, thrust, mean_speed = greatest * shaft.torque, factors * loads.axial, running.speed * rows.mean(rows.speed)
+    diameter = _end_diameter(loads.overhung_load, torque, allowed_stress) if seat is None else seat
     size = smallest_bearing(diameter, _ZERO)
     for _ in range(_ROUNDS):
         setback = size.width / 2
-        span = width + 2 * setback
-        first, second = reactions(loads, setback, span)
-        radial, end_moment = (factors * first, factors * second), _ZERO
+        first, second = loads.to_gears(setback)
+        radial, arm = (factors * first, factors * second), None
         if is_overhung:
-            end_moment = loaded.overhung_load * overhang(size.bore, setback)
-            far = end_moment / span
-            added = (loaded.overhung_load + far, far) if loaded.end == "first" else (far, loaded.overhung_load + far)
-            radial = (radial[0] + added[0], radial[1] + added[1])
+            arm = overhang(size.bore, setback)
+            far = loads.overhung_load * arm / (loads.inner_width + 2 * setback)
+            radial = (radial[0] + (loads.overhung_at_first + far), radial[1] + (loads.overhung_at_second + far))
         if seat is None:
-            bending = _greatest_moment(loaded, (greatest * first, greatest * second), setback, end_moment)
+            bending = _greatest_moment(shaft, (greatest * first, greatest * second), setback, arm)
             diameter = needed_diameter(bending, torque, allowed_stress)
-        load = _mean_load(equivalent_load(radial, factors * thrust), rows)
-        rating = needed_rating(load, running.speed * rows.mean(rows.speed), running.life)
+        rating = needed_rating(_mean_load(equivalent_load(radial, thrust), rows), mean_speed, running.life)
         size = smallest_bearing(diameter, rating)
     return Estimate(diameter, _as_rolling_bearing(size, setback), rating)
 
 
-def _end_diameter(loaded: LoadedShaft, torque: Array, allowed_stress: Array, is_overhung: bool) -> Array:
+def _end_diameter(overhung_load: Array, torque: Array, allowed_stress: Array) -> Array:
     """The diameter for the torque and the overhung load alone."""
     diameter = needed_diameter(_ZERO, torque, allowed_stress)
-    for _ in range(_END_ROUNDS if is_overhung else 0):
+    for _ in range(_END_ROUNDS if in_any(overhung_load != 0) else 0):
         arm = overhang(diameter, smallest_bearing(diameter, _ZERO).width / 2)
-        diameter = needed_diameter(loaded.overhung_load * arm, torque, allowed_stress)
+        diameter = needed_diameter(overhung_load * arm, torque, allowed_stress)
     return diameter
 
 
-def _greatest_moment(loaded: LoadedShaft, radial: tuple[Array, Array], setback: Array, end_moment: Array) -> Array:
-    """At the outermost gears, from the bearings' `radial` loads and the overhung load, or at the near bearing."""
-    if not loaded.gears:
-        return end_moment
-    span = loaded.inner_width + 2 * setback
-    levers = (loaded.gears[0].load.place + setback, loaded.inner_width - loaded.gears[-1].load.place + setback)
-    moment = end_moment
-    for side, load, lever in zip(("first", "second"), radial, levers, strict=True):
-        share_of_end = 1 - lever / span if side == loaded.end else lever / span
-        moment = np.maximum(moment, load * lever + end_moment * share_of_end)
-    return moment
+def _greatest_moment(shaft: PlainShaft, radial: tuple[Array, Array], setback: Array, arm: Array | None) -> Array:
+    """At the outermost gears, from the bearings' `radial` loads and an overhung load on its `arm`, or at a bearing."""
+    loads, levers = shaft.loads, [length + setback for length in shaft.free_lengths]
+    first, second = radial[0] * levers[0], radial[1] * levers[1]
+    if arm is None:
+        return np.maximum(first, second)
+    at_first, at_second = loads.overhung_at_first * arm, loads.overhung_at_second * arm
+    slope = (at_second - at_first) / (loads.inner_width + 2 * setback)
+    at_gears = np.maximum(first + at_first + slope * levers[0], second + at_second - slope * levers[1])
+    return np.maximum(at_gears, at_first + at_second)
 
 
 def _mean_load(loads: Array, rows: Spectrum) -> Array:

@@ -11,6 +11,7 @@ from typing import Literal
 import numpy as np
 
 from ..core.arrays import Array
+from ..gears.elementwise import in_any
 from .bearing_pairs import Forces, PairLoads
 from .bearing_sizes import RollingBearing
 from .shafts import GearLoad
@@ -66,21 +67,30 @@ class Reactions(PairLoads):
     def at_least(self, mildest: RollingBearing, torque: Array, speed: Array) -> Forces:
         """As the span shortens, the gears' greater reaction grows, and so does the sum of both reactions."""
         first, second, levered = self._parts(mildest)
-        both = (first + second) * torque + (self.overhung_at_first + self.overhung_at_second + 2 * levered)
+        both = (first + second) * torque + (self.overhung_load + 2 * levered)
         greater = np.maximum(np.maximum(first, second) * torque + levered, both / 2)
         return greater, both - greater, self.axial * torque
 
-    def _parts(self, bearing: RollingBearing) -> tuple[Array, Array, Array]:
-        """The two reactions to the gears at nominal torque, and F c/L."""
-        setback = bearing.setback
+    def to_gears(self, setback: Array) -> tuple[Array, Array]:
+        """The two reactions to the gears at nominal torque, in bearings that carry `setback` behind the walls."""
         span = self.inner_width + 2 * setback
         far_tangential = (self.tangential_moment + self.tangential * setback) / span
         far_radial = (self.radial_moment + self.radial * setback) / span
         tilting = np.abs(self.tilting) / span
         first = np.sqrt((self.tangential - far_tangential) ** 2 + (np.abs(self.radial - far_radial) + tilting) ** 2)
         second = np.sqrt(far_tangential**2 + (np.abs(far_radial) + tilting) ** 2)
-        arm = overhang(bearing.bore, bearing.load_centre)
-        return first, second, (self.overhung_at_first + self.overhung_at_second) * arm / span
+        return first, second
+
+    @property
+    def overhung_load(self) -> Array:
+        return self.overhung_at_first + self.overhung_at_second
+
+    def _parts(self, bearing: RollingBearing) -> tuple[Array, Array, Array]:
+        """The two reactions to the gears, and F c/L."""
+        setback, levered = bearing.setback, self.overhung_load
+        if in_any(levered != 0):
+            levered = levered * overhang(bearing.bore, bearing.load_centre) / (self.inner_width + 2 * setback)
+        return *self.to_gears(setback), levered
 
 
 @dataclass(frozen=True)
@@ -100,6 +110,13 @@ class LoadedShaft:
     def __post_init__(self) -> None:
         if self.end is None and np.any(self.overhung_load):
             raise ValueError("an overhung load needs a shaft with an end.")
+
+    @property
+    def free_lengths(self) -> tuple[Array, Array]:
+        """From each wall to the middle of the nearest gear."""
+        if not self.gears:
+            return np.zeros(1), np.zeros(1)
+        return self.gears[0].load.place, self.inner_width - self.gears[-1].load.place
 
     def reactions(self) -> Reactions:
         """The `loads` for the `Duty` of this shaft's bearings."""

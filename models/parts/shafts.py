@@ -1,6 +1,5 @@
 """The forces of gears on a shaft with two bearings, and its diameter for one allowed stress."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -30,7 +29,7 @@ def gear_load(mesh: Mesh, pinion_torque: Array, place: Array, *, driven: bool) -
     """
     pinion_radius = mesh.centre_distance / (1 + mesh.ratio)
     tangential = pinion_torque / pinion_radius
-    axial = 2 * pinion_torque / mesh.pinion.diameter * np.tan(mesh.helix_angle)
+    axial = 2 * pinion_torque / mesh.pinion.diameter * mesh.tan_helix
     side, radius = (-1, pinion_radius * mesh.ratio) if driven else (1, pinion_radius)
     return GearLoad(place, tangential, side * tangential * mesh.tan_working, side * axial, axial * radius)
 
@@ -43,17 +42,3 @@ def needed_diameter(bending: Array, torque: Array, allowed_stress: Array) -> Arr
     """
     diameter: Array = np.cbrt(32 * np.sqrt(bending**2 + 0.75 * torque**2) / (np.pi * allowed_stress))
     return diameter
-
-
-def reactions(loads: Sequence[GearLoad], overhang: Array, span: Array) -> tuple[Array, Array]:
-    """The radial load on each bearing, for the worse sense of rotation; the first stands `overhang` behind the wall."""
-    tilting = sum(load.tilting for load in loads) / span
-    far = [(load.place + overhang) / span for load in loads]
-    first, second = (
-        np.sqrt(
-            sum(load.tangential * share for load, share in zip(loads, shares, strict=True)) ** 2
-            + (np.abs(sum(load.radial * share for load, share in zip(loads, shares, strict=True))) + tilting) ** 2
-        )
-        for shares in ([1 - share for share in far], far)
-    )
-    return first, second

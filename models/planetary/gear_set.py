@@ -14,7 +14,7 @@ from ..gears.blank import solid_blank
 from ..gears.elementwise import given_or, greatest, plain
 from ..gears.given import Given
 from ..gears.loaded import under_spectrum
-from ..gears.losses import Churning, Sliding
+from ..gears.losses import Churning, Disc, Sliding
 from ..parts.bearing_choice import NEEDLE_BEARING, Demands, planet_bearing
 from ..parts.bearing_pairs import BearingPair, Duty, Lubrication, PairFriction, PlanetLoads, Spectrum
 from ..parts.shafts import needed_diameter
@@ -72,7 +72,7 @@ class PlanetBearings:
 class GearSet:
     """A stage whose sun drives with the nominal `torque` and `speed`. Nothing here depends on the oil's temperature.
 
-    A unit that solves for that temperature takes `sliding` and `churning`, and calls `mesh_ratings` with the last bath.
+    A unit that solves for that temperature takes `sliding` and `carrier_disc`, and rates the meshes in the last bath.
     """
 
     def __init__(self, given: Given, meshes: Meshes, torque: Array, speed: Array) -> None:
@@ -104,15 +104,17 @@ class GearSet:
         along_orbit, outward, centrifugal = self.planet_forces
         return np.sqrt(along_orbit**2 + (outward + centrifugal) ** 2)
 
-    def churning(self, level: Array) -> Churning:
-        """The carrier as a disc, in oil that stands `level` below its axis."""
-        return Churning([(self.carrier_diameter, self.width, self.carrier_speed)], level, self.gearings[0].spectrum)
+    @property
+    def carrier_disc(self) -> Disc:
+        """The carrier as the oil meets it."""
+        return self.carrier_diameter, self.width, self.carrier_speed
 
     def losses(self, bath: Bath, bearings: PlanetBearings) -> dict[str, Array]:
         """Each as a mean over the running time. The oil reaches the lowest planet's pin."""
+        churning = Churning([self.carrier_disc], self.centre_distance, self.gearings[0].spectrum)
         return {
             "mesh_loss": self.planets * (self.sliding[0].power(bath) + self.sliding[1].power(bath)),
-            "churning_loss": self.churning(self.centre_distance).power(bath),
+            "churning_loss": churning.power(bath),
             "bearing_loss": plain(bearings.friction.under_load + bearings.friction.in_oil(bath.viscosity)),
         }
 

@@ -14,7 +14,7 @@ from ..gears.geometry import Mesh
 from ..gears.given import Given
 from ..gears.quantities import inputs
 from ..gears.spectrum import Spectrum
-from ..gears.teeth import cut_mesh, normal_module
+from ..gears.teeth import cut_mesh, normal_module, rounded_distance
 
 # K_γ of AGMA 6123 for industrial gears with one floating member.
 _PLANETS = np.arange(2.0, 9.0)
@@ -111,14 +111,20 @@ def sun_twist(mesh: Mesh, given: Given) -> Array:
 
 
 class Meshes:
-    """The teeth of a stage as they are cut. One centre distance serves both meshes, and sets the ring's shift."""
+    """The teeth of a stage as they are cut. One centre distance serves both meshes, and sets the ring's shift.
 
-    def __init__(self, given: Given, prefix: str = "") -> None:
+    If it is `rounded` as `centre_distance_step` asks, it also sets the planet's shift.
+    """
+
+    def __init__(self, given: Given, prefix: str = "", *, rounded: bool = False) -> None:
         at_most_one(given, "planet_shift", "centre_distance", prefix=prefix)
         at_most_one(given, "ring_tip_diameter", "ring_tip_alteration", prefix=prefix)
         module = normal_module(given, "planetary_stage", prefix)
         sun, planet, ring = numbers_of_teeth(given)
         self.ratio: Array = 1 + ring / sun
+        shifts = (given["sun_shift"], given["planet_shift"])
+        if rounded and (distance := rounded_distance(given, module, (sun, planet), shifts)) is not None:
+            given = {**given, "centre_distance": distance, "planet_shift": None}
         self._sun_inputs = _mesh_inputs(given, SunGearing.names, "sun_mesh") | {
             "pinion_shift": given["sun_shift"],
             "wheel_shift": given["planet_shift"],

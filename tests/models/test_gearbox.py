@@ -5,7 +5,8 @@ from scipy.optimize import brentq
 from tribopt.models import InputError, gear_pair, gearbox
 from tribopt.models.heat_balance import steady_temperature
 from tribopt.models.parts.bearings import smallest_bearing
-from tribopt.models.parts.shafts import GearLoad, reactions
+from tribopt.models.parts.shaft_loads import LoadedShaft, ShaftGear
+from tribopt.models.parts.shafts import GearLoad
 
 THIRD_STAGE = {"stage3_module": "5 mm", "stage3_pinion_teeth": 20, "stage3_face_width": "90 mm"}
 
@@ -153,7 +154,8 @@ def test_reactions_equal_a_vector_solution_of_the_countershaft():
         near = -sum(np.array(force[:2]) for _, force in forces) - far
         worst = np.maximum(worst, [np.hypot(*near), np.hypot(*far)])
     loads = [GearLoad(0.02, 4000, -1500, -1000, 100), GearLoad(0.08, 13_333, 5000, 2500, 75)]
-    np.testing.assert_allclose(reactions(loads, 0.01, 0.13), worst)
+    shaft = LoadedShaft([ShaftGear(load, 0.02) for load in loads], 400.0, 0.11)
+    np.testing.assert_allclose(np.ravel(shaft.reactions().to_gears(0.01)), worst)
 
 
 @pytest.mark.parametrize(
