@@ -1,5 +1,7 @@
 """Two elastic bodies in line contact: Hertz's pressure and Blok's flash temperature."""
 
+import math
+
 import numpy as np
 
 from .core.arrays import Array
@@ -30,7 +32,7 @@ def hertz_half_width(line_load: Array, radius: Array, modulus: Array) -> Array:
     >>> round(float(hertz_half_width(100e3, 0.01, 113e9)) * 1e6)
     106
     """
-    return np.sqrt(line_load * radius * (4 / np.pi / modulus))
+    return np.sqrt(line_load * (4 / np.pi / modulus) * radius)
 
 
 def effusivity(material: Properties) -> Array:
@@ -48,4 +50,4 @@ def flash_temperature(
     """
     (first, second), (first_effusivity, second_effusivity) = speeds, effusivities
     cooling = first_effusivity * np.sqrt(first) + second_effusivity * np.sqrt(second)
-    return 1.11 * friction_load * np.abs(first - second) / (cooling * np.sqrt(2 * half_width))
+    return 1.11 / math.sqrt(2) * friction_load * np.abs(first - second) / (cooling * np.sqrt(half_width))

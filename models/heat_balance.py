@@ -28,7 +28,7 @@ def steady_temperature(loss: Callable[[Array], Array], conductance: Array, ambie
     slope: Array = np.full_like(ambient, 1.2)
     for _ in range(_STEPS):
         following = np.minimum(log_rise - np.where(np.abs(error) > _ARRIVED, error / slope, 0.0), np.log(HOTTEST_RISE))
-        if np.all(following == log_rise):
+        if (following == log_rise).all():
             break
         following_error, step = imbalance(following), following - log_rise
         moved = np.abs(step) > 1e-9

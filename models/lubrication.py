@@ -50,7 +50,7 @@ class Oil:
 
     def pressure_viscosity(self, temperature: Array) -> Array:
         """α = α₃₈ (1 + 516 (1/T − 1/311)), in 1/Pa (ISO/TR 15144-1). The line reaches zero at 510 °C."""
-        return self._pressure_viscosity * np.maximum(1 + 516 * (1 / temperature - 1 / 311), 0.0)
+        return self._pressure_viscosity * np.maximum(516 / temperature + (1 - 516 / 311), 0.0)
 
 
 def film_thickness(

@@ -109,7 +109,8 @@ class Batch:
 
         def copies(columns: Mapping[str, Column]) -> dict[str, Column]:
             return {
-                name: cells.repeat(count) if len(cells) == 1 else cells[rows].copy() for name, cells in columns.items()
+                name: cells[rows].copy() if len(cells) != 1 else cells.copy() if count == 1 else cells.repeat(count)
+                for name, cells in columns.items()
             }
 
         return copies(self.columns) | {name: Properties(copies(found)) for name, found in self.properties.items()}

@@ -18,21 +18,14 @@ from .pictures import Picture
 from .quantities import Input, Output, Value
 from .rating import Rating, any_of, gather
 from .submodels import inherited, record_call, recording_calls
+from .wanted import EVERYTHING as EVERYTHING
+from .wanted import among
 
 Function = Callable[..., Mapping[str, Any]]
 Drawing = Callable[..., Sequence[Picture]]
 
 # Rows rated at once: enough to hide the cost of a call, and few enough to bound the memory.
 _CHUNK = 16384
-
-
-class _Everything:
-    def __contains__(self, name: object) -> bool:
-        return True
-
-
-EVERYTHING: Container[str] = _Everything()
-"""As `wanted`: every output."""
 
 
 class Model:
@@ -249,10 +242,10 @@ class Model:
             )
         given = {str(name): returned[name] for name in returned if name in wanted}
         outputs = {}
-        for name, declared in self.outputs.items():
+        for name in among(self.outputs, wanted):
             if name in given:
                 outputs[name] = self._numbers(name, given.pop(name), count)
-            elif not declared.optional and name in wanted:
+            elif not self.outputs[name].optional:
                 raise InputError(f"{self.name} declares the output '{name}' but does not return it.")
         return outputs | {name: self._numbers(name, values, count) for name, values in given.items()}
 
@@ -344,5 +337,5 @@ def _found(findings: Mapping[str, Column], count: int, kind: type) -> dict[str, 
     return {
         text: np.full(count, np.fmax(where, 0), dtype=kind)
         for text, where in findings.items()
-        if np.greater(where, 0).any()
+        if np.count_nonzero(np.greater(where, 0))
     }

@@ -65,21 +65,25 @@ class Stacking:
 
     def _joined(self, parts: Sequence[Any]) -> Any:
         first = parts[0]
-        if isinstance(first, _SHARED) and all(part is first for part in parts):
-            return first
-        if isinstance(first, (np.ndarray, *_SHARED)):
+        if type(first) is np.ndarray or isinstance(first, _SHARED):
             return self._concatenated(parts)
         if isinstance(first, dict):
-            return {name: self._joined([part[name] for part in parts]) for name in first}
+            columns = zip(first, zip(*([part[name] for name in first] for part in parts), strict=True), strict=True)
+            return {name: None if values[0] is None else self._joined(values) for name, values in columns}
         if isinstance(first, (tuple, list)):
             return _sequence_like(first, [self._joined(items) for items in zip(*parts, strict=True)])
         return _record_like(first, self._joined([vars(part) for part in parts]))
 
     def _concatenated(self, parts: Sequence[Any]) -> Any:
-        first = parts[0]
-        if not any(map(_varies, parts)) and all(_same(first, part) for part in parts[1:]):
-            return first
-        columns = [part if _varies(part) else np.atleast_1d(part).repeat(self._designs, axis=-1) for part in parts]
+        varying = [type(part) is np.ndarray and part.shape[-1:] > (1,) for part in parts]
+        if all(varying):
+            return np.concatenate(parts, axis=-1)
+        if not any(varying) and all(part is parts[0] or _same(part, parts[0]) for part in parts):
+            return parts[0]
+        columns = [
+            part if varies else np.atleast_1d(part).repeat(self._designs, axis=-1)
+            for part, varies in zip(parts, varying, strict=True)
+        ]
         return np.concatenate(columns, axis=-1)
 
 
@@ -93,19 +97,15 @@ def are_alike(inputs: Sequence[Mapping[str, Any]]) -> bool:
     return all(form(given) == first for given in inputs[1:])
 
 
-def _varies(value: Any) -> bool:
-    return type(value) is np.ndarray and value.shape[-1:] > (1,)
-
-
 def _same(first: Any, second: Any) -> bool:
-    """NaN is unequal to itself, and so both comparisons are needed."""
-    same = (first == second) | ((first != first) & (second != second))
-    return bool(same.all() if type(same) is np.ndarray else same)
+    if type(first) is np.ndarray or type(second) is np.ndarray:
+        return np.array_equal(first, second)
+    return bool(first == second or (first != first and second != second))  # NaN is unequal to itself
 
 
 def _sliced(value: Any, designs: slice) -> Any:
     if type(value) is np.ndarray:
-        return value[..., designs] if value.shape[-1:] > (1,) else value
+        return value[..., designs] if value.ndim and value.shape[-1] > 1 else value
     if isinstance(value, _SHARED):
         return value
     if isinstance(value, dict):

@@ -4,6 +4,7 @@ from itertools import accumulate, pairwise
 
 import numpy as np
 
+from ..core.arrays import Mask
 from ..core.catalogue import Catalogue
 from ..gears.blank import HUB
 from ..gears.elementwise import Value
@@ -22,7 +23,7 @@ NAMED = "named"
 Outline = list[tuple[float, float]]
 
 
-def _one(value: Value) -> float:
+def _one(value: Value | Mask) -> float:
     return float(np.ravel(value)[0])
 
 
@@ -49,7 +50,7 @@ def _teeth(gearing: Gearing, gear: int) -> tuple[str, float]:
 def _bearing(
     bearing: RollingBearing, catalogue: Catalogue, start: Value, offset: Value, centre: Value, absorbs: str
 ) -> PlacedBearing:
-    kind = "ball" if bearing.is_ball[0] else "tapered" if bearing.is_tapered[0] else "cylindrical"
+    kind = "ball" if _one(bearing.is_ball) else "tapered" if _one(bearing.is_tapered) else "cylindrical"
     if bearing.estimated[0]:
         designation, kind = "", "needle" if kind == "cylindrical" else kind
     else:

@@ -187,13 +187,20 @@ class ShaftLine:
 
     def _stepped_seats(self, *, in_bearings: bool = False) -> list[Array]:
         """That of each shaft: in light bearings of continuous size, or in those that it has."""
-        service, seats = self.service, []
+        service, cases = self.service, []
         duty, wanted = service.sized_shaft_duty, service.given["wanted_shaft_safety"]
+        # Shafts without gears are mirror images in all but their figures, and so they can be stacked.
+        are_bare = not any(shaft.plan.loaded.gears for shaft in self.shafts)
         for shaft in self.shafts:
             plan, bearing = shaft.plan, shaft.bearing if in_bearings else None
-            seat = needed_seat(plan.loaded, shaft.steel, duty, wanted, plan.hub_yield_strength, bearing)
-            seats.append(reduce(np.maximum, [hub.least_seat for hub in plan.hubs], np.atleast_1d(seat)))
-        return seats
+            loaded = replace(plan.loaded, end="first") if are_bare else plan.loaded
+            cases.append((loaded, shaft.steel, duty, wanted, plan.hub_yield_strength, bearing))
+        stacking = Stacking(len(cases), service.designs, together=are_bare)
+        seats = stacking.split([np.atleast_1d(needed_seat(*case)) for case in stacking.join(cases)])
+        return [
+            reduce(np.maximum, [hub.least_seat for hub in shaft.plan.hubs], seat)
+            for shaft, seat in zip(self.shafts, seats, strict=True)
+        ]
 
     def _estimates(self, seats: Sequence[Array] | None) -> list[Estimate]:
         """Of each stack, in bearings of continuous size. `seats` that are given are kept."""

@@ -8,8 +8,9 @@ import numpy as np
 
 from ..core.arrays import Array, Column
 from ..core.rating import Rating
+from ..gears.elementwise import stack
 from ..parts import shaft_strength as din
-from ..parts.bearing_pairs import BearingPair, Lubrication, worse_static_load
+from ..parts.bearing_pairs import BearingPair, Lubrication
 from ..parts.bearing_rating import life_exponent
 from ..parts.keys import BEYOND_THE_TABLE, parallel_key
 from ..parts.stepped_shaft import LEAST_YIELD_SAFETY, STEEP_SLOPE, SteppedShaft, steep_slope
@@ -50,7 +51,7 @@ class ShaftRating:
     def _safeties(self) -> tuple[Array, Array]:
         """Against fatigue and against yielding, with the notches along a first axis."""
         found = [section.safeties(loads, self._rated.duty.peak_factor) for section, loads in self._sections.values()]
-        fatigue, yielding = (np.array(np.broadcast_arrays(*values)) for values in zip(*found, strict=True))
+        fatigue, yielding = (stack(values, 1) for values in zip(*found, strict=True))
         return fatigue, yielding
 
     def _rate_sizes(self) -> dict[str, Array]:
@@ -71,7 +72,7 @@ class ShaftRating:
 
     def _rate_loads(self) -> dict[str, Array]:
         shaft, bearing = self._shaft, self._bearing
-        first, second, axial = shaft.duty.loads.on(bearing, np.ones(1), np.ones(1))
+        first, second, axial = shaft.duty.loads.on(bearing)(np.ones(1), np.ones(1))
         if shaft.is_continuous:
             rating = shaft.estimated_rating
         else:
@@ -96,9 +97,7 @@ class ShaftRating:
         return {"bearing_basic_life": basic, "bearing_life_factor": modified / basic, "bearing_life": life}
 
     def _rate_static(self) -> dict[str, Array]:
-        duty = self._shaft.duty
-        load = worse_static_load(self._bearing, duty.loads.on(self._bearing, *duty.at_peak))
-        safety = self._bearing.static_rating / load
+        load, safety = self._pair.static_load, self._pair.static_safety()
         self.flags["the static safety of the bearings is below 1"] = safety < 1
         return {"bearing_static_load": load, "bearing_static_safety": safety}
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -68,7 +69,7 @@ class StageInputs:
 
     def of_stage(self, given: Given, number: int) -> dict[str, Any]:
         """The unit's inputs, with those of this stage under their plain names."""
-        own = {name: value for name, value in given.items() if not name.startswith("stage")}
+        own = {name: given[name] for name in _of_the_unit(tuple(given))}
         own |= {name: given[full] for name, full in self._names[number].items()}
         at_most_one(own, "tip_relief", "relief_ratio", prefix=f"stage{number}_")
         if own["tip_relief"] is None and own["relief_ratio"] is None:
@@ -98,6 +99,11 @@ class StageInputs:
                 "ratio. Remove it, or describe a further stage."
             )
         return idle
+
+
+@cache
+def _of_the_unit(names: tuple[str, ...]) -> list[str]:
+    return [name for name in names if not name.startswith("stage")]
 
 
 class CutStages:

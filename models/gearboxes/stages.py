@@ -4,7 +4,7 @@ import numpy as np
 
 from ..core.arrays import Array
 from ..core.errors import InputError
-from ..gears.elementwise import Pair, clip, greatest, is_word, least, rarely
+from ..gears.elementwise import Pair, clip, collapsed, greatest, is_word, least
 from ..gears.geometry import Mesh, teeth_for_ratio
 from ..gears.given import Given
 from ..gears.teeth import (
@@ -47,7 +47,7 @@ class Stages(CutStages):
         self.note_rounding("wheel", [mesh.wheel.shift for mesh in self.meshes])
         self.arrangement = np.zeros(())
         for mesh in self.meshes:
-            self.arrangement = 2 * self.arrangement + rarely(mesh.increases_speed)
+            self.arrangement = 2 * self.arrangement + collapsed(mesh.increases_speed)
 
     def _own_inputs(self, given: Given, number: int) -> Given:
         """A stage's inputs under the names of `gear_pair`."""

@@ -12,6 +12,7 @@ import numpy as np
 from ..core.arrays import Array, Column
 from ..core.catalogue import Properties
 from ..core.rating import Rating
+from ..core.wanted import among
 from ..gears.assessment import MeshRating
 from ..gears.bath import Bath
 from ..gears.blank import THINNEST_WEB
@@ -61,7 +62,6 @@ class Stage:
 
     def on_shaft(self, gear: int) -> ShaftGear:
         load = gear_load(self.mesh, self.torque, self.place, driven=bool(gear))
-        load = replace(load, tilting=np.abs(load.tilting))
         if gear == self.smaller:
             return ShaftGear(load, self.mesh.face_width, self.mesh.gears[gear].root_diameter)
         return ShaftGear(load, self.lane)
@@ -238,10 +238,10 @@ class ParallelTrain(Train):
             outputs[f"stage{number}_torque"], outputs[f"stage{number}_speed"] = stage.torque, stage.speed
             outputs[f"stage{number}_place"], outputs[f"stage{number}_hub_length"] = stage.place, stage.lane
             sources = quantities.STAGE_SOURCES[number]
-            values = {name: mesh.value(source) for name, source in sources.items() if name in wanted}
+            values = {name: mesh.value(sources[name]) for name in among(sources, wanted)}
             outputs |= stacking.part_of(values, index)
         for names, worse in ((quantities.LEAST_OVER_STAGES, least), (quantities.GREATEST_OVER_STAGES, greatest)):
-            for name in filter(wanted.__contains__, names):
+            for name in among(names, wanted):
                 outputs[name] = reduce(worse, stacking.split([mesh[name] for mesh in meshes]))
         if "largest_stage_ratio" in wanted:
             ratios = [np.abs(stage.mesh.ratio) for stage in self.stages]

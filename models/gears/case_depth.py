@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from ..core.arrays import Array, Column
+from ..core.arrays import Array
+from .steel import Steel
 
 _THINNEST_CASE = 0.3e-3
 _DEEPEST_CASE = 6e-3
@@ -35,18 +36,17 @@ def max_case_depth(module: Array) -> Array:
     return np.minimum(0.4 * module, _DEEPEST_CASE)
 
 
-def usual_case_depth(treatment: Column, module: Array) -> Array:
+def usual_case_depth(steel: Steel, module: Array) -> Array:
     """The depth of the hard layer that a heat treatment usually leaves on teeth of this module, in m.
 
-    `treatment` is the material property of that name, and `module` is in m. A carburised case has the optimal depth
-    of ISO 6336-5. The others are estimates: 0.35 mm after nitriding, and a quarter of the module, at least 0.5 mm,
-    after induction hardening. A through-hardened tooth has no layer that could wear through, so its depth is infinite.
+    A carburised case has the optimal depth of ISO 6336-5. The others are estimates: 0.35 mm after nitriding, and a
+    quarter of the module, at least 0.5 mm, after induction hardening. A through-hardened tooth has no layer that could
+    wear through, so its depth is infinite.
 
+    >>> from ..core.catalogue import Properties
     >>> treatments = np.array(["nitrided", "case-hardened", "induction-hardened", "through-hardened"])
-    >>> (1e3 * usual_case_depth(treatments, 8e-3)).round(2).tolist()
+    >>> (1e3 * usual_case_depth(Steel(Properties({"treatment": treatments})), 8e-3)).round(2).tolist()
     [0.35, 1.2, 2.0, inf]
     """
     induction = np.maximum(_INDUCTION_DEPTH * module, _THINNEST_INDUCTION_LAYER)
-    depth = np.where(treatment == "induction-hardened", induction, np.inf)
-    depth = np.where(treatment == "case-hardened", optimal_case_depth(module), depth)
-    return np.where(treatment == "nitrided", _NITRIDED_DEPTH, depth)
+    return steel.by_treatment(np.inf, induction, optimal_case_depth(module), _NITRIDED_DEPTH)

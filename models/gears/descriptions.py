@@ -136,7 +136,7 @@ def hard_layers(gearing: Gearing, contact_stress: Array) -> Results:
     for role, name, steel in zip(GEARS, gearing.names, steels, strict=True):
         depth = gearing.given[f"{role}_case_depth"]
         if depth is None:
-            usual = usual_case_depth(steel.properties.treatment, mesh.module)
+            usual = usual_case_depth(steel, mesh.module)
             depth = where(steel.case_hardened, needed, where(steel.through_hardened, 0.0, usual))
         results.flags[TOO_SHALLOW.format(gear=name)] = steel.case_hardened & (depth < needed)
         depths.append(depth)

@@ -26,7 +26,7 @@ def plain(values: Any) -> Any:
     return values[0] if type(values) is np.ndarray and values.shape == (1,) else values
 
 
-def where(condition: Mask, if_true: Value, if_false: Value) -> Array:
+def where(condition: Mask | bool, if_true: Value, if_false: Value) -> Array:
     """`np.where`, which does no work if the condition is the same for all designs."""
     if type(condition) is np.ndarray:
         return np.where(condition, if_true, if_false)
@@ -49,6 +49,8 @@ def greatest(first: Value, second: Value) -> Array:
 
 
 def clip(values: Value, low: Value, high: Value) -> Array:
+    if type(values) is np.ndarray and isinstance(low, float) and isinstance(high, float):
+        return values.clip(low, high)
     return least(greatest(values, low), high)
 
 
@@ -57,9 +59,10 @@ def in_any(mask: Mask) -> bool:
     return bool(np.count_nonzero(mask) if type(mask) is np.ndarray else mask)
 
 
-def rarely(mask: Mask) -> Mask:
-    """The mask of a rare case, as one False if no design has it, so that `where` can skip it."""
-    return mask if in_any(mask) else np.False_  # type: ignore[return-value]
+def collapsed(mask: Mask) -> Mask:
+    """The mask as one truth value if all designs agree, so that `where` can skip it."""
+    count = np.count_nonzero(mask)
+    return mask if 0 < count < mask.size else np.bool_(count)  # type: ignore[return-value]
 
 
 def is_word(words: Column, word: str) -> Mask:
@@ -77,5 +80,8 @@ def stack(values: Sequence[Value], axes: int) -> Array:
     """The values along a first axis, in front of `axes` others: that of the designs, and that of a spectrum's rows."""
     if all(isinstance(value, float) for value in values):
         return np.array(values).reshape(-1, *[1] * axes)
-    stacked = np.array(np.broadcast_arrays(*values))
-    return stacked.reshape(len(values), *[1] * (axes + 1 - stacked.ndim), *stacked.shape[1:])
+    shape = np.broadcast(*values).shape
+    stacked = np.empty((len(values), *[1] * (axes - len(shape)), *shape))
+    for index, value in enumerate(values):
+        stacked[index] = value
+    return stacked

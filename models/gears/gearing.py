@@ -9,7 +9,7 @@ from ..core.rating import Rating
 from . import load_factors as iso
 from .basic_rack import largest_root_radius
 from .blank import USUAL_RIM, Blank, pair_blanks, ring_rim_factor
-from .elementwise import Pair, Value, given_or, greatest, in_any, is_word, least, rarely, scalar, where
+from .elementwise import Pair, Value, collapsed, given_or, greatest, in_any, is_word, least, scalar, where
 from .finish import finish_of
 from .geometry import Mesh
 from .given import Given
@@ -56,7 +56,7 @@ class Gearing:
         self.mesh, self.given, self.spectrum = mesh, given, spectrum
         self.torque, self.speed, self.deflection, self.oversize = torque, speed, deflection, oversize
         self.force = 2 * torque / mesh.pinion.diameter
-        self.follows_2019 = rarely(is_word(given["edition"], "2019"))
+        self.follows_2019 = collapsed(is_word(given["edition"], "2019"))
         self.steels = (Steel(given["pinion_material"]), Steel(given["wheel_material"]))
         self.contact_modulus = contact_modulus(given["pinion_material"], given["wheel_material"])
         self.ring_rim = ring_rim(mesh, given)
@@ -112,7 +112,7 @@ class Gearing:
         self.tip_relief: Array = given_or(given["tip_relief"], scalar(0.0))
         if given["relief_ratio"] is not None:
             self.tip_relief = given["relief_ratio"] * self.optimal_tip_relief()
-        self.relieved = rarely(self.tip_relief > 0)
+        self.relieved = collapsed(self.tip_relief > 0)
         self.run_in_relief = greatest(self.tip_relief, 1e-6 * iso.running_in_relief(self.steels))
         """The tip relief that is cut, or that which running in leaves if it is larger."""
 

@@ -11,7 +11,7 @@ import numpy as np
 
 from ..core.arrays import Array, Column
 from .basic_rack import Rack, inverse_involute, involute, usual_root_radius
-from .elementwise import Pair, Value, given_or, greatest, in_any, least, rarely, scalar, where
+from .elementwise import Pair, Value, collapsed, given_or, greatest, in_any, least, scalar, where
 from .rolling import Rolling
 from .shaping import Cutter, Shaping
 
@@ -97,9 +97,9 @@ class Mesh(Rolling):
         self.face_width, self.rack = face_width, rack
         self.cutter, self._has_given_distance = cutter, centre_distance is not None
         self.ratio = teeth[1] / teeth[0]
-        self.internal = rarely(teeth[1] < 0)
+        self.internal = collapsed(teeth[1] < 0)
         self.sign = where(self.internal, -1.0, 1.0)
-        self.increases_speed = rarely(self.sign * teeth[1] < teeth[0])
+        self.increases_speed = collapsed(self.sign * teeth[1] < teeth[0])
         distance = None if centre_distance is None else self.sign * centre_distance
         super().__init__(module, teeth, shifts[0] + shifts[1], helix_angle, rack.pressure_angle, distance)
         if centre_distance is not None:

@@ -55,15 +55,19 @@ def _as_columns(rating: Rating) -> Rating:
 
 
 def _mapped(given: Given, change: Callable[[Any], Any]) -> dict[str, Any]:
-    return {
-        name: Properties(_mapped(vars(value), change)) if type(value) is Properties else change(value)
-        for name, value in given.items()
-    }
+    """With this change to each array."""
+    changed = dict(given)
+    for name, value in given.items():
+        if type(value) is np.ndarray:
+            changed[name] = change(value)
+        elif type(value) is Properties:
+            changed[name] = Properties(_mapped(vars(value), change))
+    return changed
 
 
 def part_of(given: Given, part: slice | NDArray[np.intp]) -> Given:
     """The inputs of these designs only."""
-    return _mapped(given, lambda value: value[part] if type(value) is np.ndarray else value)
+    return _mapped(given, lambda values: values[part])
 
 
 def design_count(given: Given) -> int:

@@ -43,14 +43,19 @@ def load_share(loaded: LoadedMesh, from_end: Array, single_contact: Mask) -> Arr
     """
     mesh, gearing = loaded.mesh, loaded.gearing
     along = np.minimum(from_end / double_contact_length(mesh), 1.0)
-    rise = np.maximum(_BUTTRESSING - from_end * (_BUTTRESSING / buttress_length(mesh)), 0.0)
     narrow = where(gearing.grade >= _COARSE_GRADE, (gearing.grade - 2) / 15, 1 / 3) + along / 3
-    wide = (1 + rise) / mesh.contact_ratio
-    if in_any(gearing.relieved):
-        relief = loaded.relief_ratio(gearing.tip_relief)
+    relief = loaded.relief_ratio(gearing.tip_relief) if in_any(gearing.relieved) else None
+    if relief is not None:
         narrow = narrow + relief * (along - narrow)
+    narrow = np.where(single_contact, 1.0, narrow)
+    if not in_any(mesh.overlap_ratio != 0):
+        return narrow
+
+    rise = np.maximum(_BUTTRESSING - from_end * (_BUTTRESSING / buttress_length(mesh)), 0.0)
+    narrow = narrow * (1 + least(mesh.overlap_ratio, _NARROW) * rise)
+    wide = (1 + rise) / mesh.contact_ratio
+    if relief is not None:
         wide = wide + relief * (np.minimum(2 * along, 1.0) * (2 / (mesh.contact_ratio + 1)) - wide)
-    narrow = np.where(single_contact, 1.0, narrow) * (1 + least(mesh.overlap_ratio, _NARROW) * rise)
     share: Array = narrow + clip((mesh.overlap_ratio - _NARROW) / (_WIDE - _NARROW), 0.0, 1.0) * (wide - narrow)
     return share
 
@@ -82,8 +87,9 @@ class Contact:
 
     def __init__(self, loaded: LoadedMesh, place: Array) -> None:
         mesh, self._loaded = loaded.mesh, loaded
-        self.radius = mesh.relative_radius(place) / mesh.cos_base_helix
-        self._levers = (place, (mesh.line_of_action - place) / mesh.ratio)
+        on_wheel = mesh.line_of_action - place
+        self.radius = place * on_wheel / (mesh.line_of_action * mesh.cos_base_helix)
+        self._levers = (place, on_wheel / mesh.ratio)
         half_width = hertz_half_width(scalar(1.0), self.radius, loaded.gearing.contact_modulus)
         pinion, wheel = (effusivity(steel.properties) for steel in loaded.steels)
         self._unit_flash = flash_temperature(scalar(1.0), half_width, self._levers, (pinion, wheel))

@@ -62,7 +62,7 @@ class Shaping:
         """How far beyond the reference circle the involute ends."""
         line_of_action = (self._rolling_radius + self._cutter_rolling_radius) * np.sin(self._angle)
         cutter_curvature = np.sqrt(self._corner_radius**2 - self._cutter_base**2) + self._tip_radius
-        form_radius = np.hypot(line_of_action - cutter_curvature, self._teeth * self._cos_normal / 2)
+        form_radius = np.sqrt((line_of_action - cutter_curvature) ** 2 + (self._teeth * self._cos_normal / 2) ** 2)
         depth: Array = form_radius + self._teeth / 2
         return depth
 
@@ -73,12 +73,13 @@ class Shaping:
         # ψ − δ + Δ + (ψ − ψ₀) z/z₀ = 0, with cos δ = r₀ cos ψ / r_M.
         roll = start
         for _ in range(_NEWTON_STEPS):
-            corner_angle = np.arccos(cutter * np.cos(roll) / corner)
-            residual = roll - corner_angle + self.half_land + (roll - start) * ratio
-            roll = roll - residual / (1 + ratio - cutter * np.sin(roll) / (corner * np.sin(corner_angle)))
-        to_corner = np.sqrt(corner**2 - (cutter * np.cos(roll)) ** 2) - cutter * np.sin(roll)
+            cos_corner = cutter * np.cos(roll) / corner
+            residual = roll - np.arccos(cos_corner) + self.half_land + (roll - start) * ratio
+            roll = roll - residual / (1 + ratio - cutter * np.sin(roll) / (corner * np.sqrt(1 - cos_corner**2)))
+        along_normal = cutter * np.sin(roll)
+        to_corner = np.sqrt(corner**2 - (cutter * np.cos(roll)) ** 2) - along_normal
         to_fillet = to_corner + self._tip_radius
         chord = 2 * ring * np.sin(roll - np.pi / 3) - to_fillet
         height = ring * np.cos(roll - np.pi / 3) - to_fillet * np.sqrt(3) / 2
-        fillet = self._tip_radius + to_corner**2 / (to_corner + ring * cutter * np.sin(roll) / (ring + cutter))
+        fillet = self._tip_radius + to_corner**2 / (to_corner + ring * along_normal / (ring + cutter))
         return chord, height, fillet

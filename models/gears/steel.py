@@ -6,7 +6,7 @@ import numpy as np
 
 from ..core.arrays import Array, Mask
 from ..core.catalogue import Properties
-from .elementwise import Value, clip, is_word, where
+from .elementwise import Value, clip, collapsed, is_word, where
 
 # Wide enough for every steel; cast irons, bronzes, light metals and plastics all fall outside one of them.
 _STEEL_MODULI = (180e9, 235e9)
@@ -21,12 +21,12 @@ class Steel:
 
     def __init__(self, properties: Properties) -> None:
         self.properties = properties
-        self.through_hardened = is_word(properties.treatment, "through-hardened")
-        self.nitrided = is_word(properties.treatment, "nitrided")
+        self.through_hardened = collapsed(is_word(properties.treatment, "through-hardened"))
+        self.nitrided = collapsed(is_word(properties.treatment, "nitrided"))
 
     @cached_property
     def case_hardened(self) -> Mask:
-        return is_word(self.properties.treatment, "case-hardened")
+        return collapsed(is_word(self.properties.treatment, "case-hardened"))
 
     @property
     def brinell(self) -> Array:

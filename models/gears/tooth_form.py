@@ -1,12 +1,13 @@
 """The critical section of a tooth's root after ISO 6336-3, method B. Lengths here are in modules."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 
-from ..core.arrays import Array
+from ..core.arrays import Array, Mask
 from .basic_rack import Rack, involute
-from .elementwise import Value, where
+from .elementwise import Value
 from .geometry import Gear, Mesh
 
 _NEWTON_STEPS = 4
@@ -28,16 +29,14 @@ class ToothForm:
 def tooth_form(mesh: Mesh, gear: Gear, shift: Array) -> ToothForm:
     """That of the virtual spur gear, as it is cut with this `shift`."""
     rack, teeth = mesh.rack, gear.virtual_teeth
-    section = _hobbed_section(rack, rack.root_radius, teeth, shift, _EXTERNAL_TANGENT)
-    if mesh.cutter is not None and gear is mesh.wheel:
-        radius = mesh.cutter.equivalent_rack_radius(rack.dedendum)
-        as_rack = _hobbed_section(rack, radius, teeth, shift, _INTERNAL_TANGENT)
-        shaped = mesh.shaping(gear, shift).root_section()
-        chord, height, fillet = (
-            where(mesh.internal, where(mesh.cutter.as_rack, by_rack, by_cutter), external)
-            for by_rack, by_cutter, external in zip(as_rack, shaped, section, strict=True)
+    if mesh.cutter is None or gear is not mesh.wheel:
+        section = _hobbed_section(rack, rack.root_radius, teeth, shift, _EXTERNAL_TANGENT)
+    else:
+        section = _either(
+            mesh.internal,
+            lambda: _ring_section(mesh, shift),
+            lambda: _hobbed_section(rack, rack.root_radius, teeth, shift, _EXTERNAL_TANGENT),
         )
-        section = (chord, height, fillet)
     addendum = (gear.tip_diameter - gear.diameter) / (2 * mesh.module)
     return _under_load(rack, section, teeth, shift, addendum, mesh.contact_ratio / mesh.cos_base_helix**2)
 
@@ -46,6 +45,26 @@ def spur_tooth_form(rack: Rack, teeth: Array, shift: Value, addendum: Array, con
     """That of an external spur tooth, whose section lies at the 30° tangents to its fillets."""
     section = _hobbed_section(rack, rack.root_radius, teeth, shift, _EXTERNAL_TANGENT)
     return _under_load(rack, section, teeth, shift, addendum, contact_ratio)
+
+
+def _ring_section(mesh: Mesh, shift: Array) -> Section:
+    """As the equivalent rack cuts it, or as the cutter does."""
+    rack, ring, cutter = mesh.rack, mesh.wheel, mesh.cutter
+    assert cutter is not None
+
+    def by_rack() -> Section:
+        radius = cutter.equivalent_rack_radius(rack.dedendum)
+        return _hobbed_section(rack, radius, ring.virtual_teeth, shift, _INTERNAL_TANGENT)
+
+    return _either(cutter.as_rack, by_rack, lambda: mesh.shaping(ring, shift).root_section())
+
+
+def _either(condition: Mask, if_true: Callable[[], Section], if_false: Callable[[], Section]) -> Section:
+    """A section that no design has is not worked out."""
+    if not np.ndim(condition):
+        return if_true() if condition else if_false()
+    chord, height, fillet = (np.where(condition, *both) for both in zip(if_true(), if_false(), strict=True))
+    return chord, height, fillet
 
 
 def _hobbed_section(rack: Rack, radius: Array, teeth: Array, shift: Value, tangent_angle: float) -> Section:

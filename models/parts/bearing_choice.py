@@ -8,6 +8,7 @@ import numpy as np
 
 from ..core.arrays import Array, Mask
 from ..core.catalogue import Catalogue
+from ..gears.elementwise import in_any, plain
 from . import bearings as continuous
 from .bearing_pairs import BearingPair, Duty, Lubrication, worse_dynamic_load
 from .bearing_rating import LEAST_BALL_AXIAL_FACTOR, damage_rate, life_exponent
@@ -18,6 +19,7 @@ NEEDLE_BEARING = "no bearing of the catalogue fits the planet and lasts, so a ne
 BORES_TRIED = 3
 
 _ROUND_OFF = 1e-9
+_TRIED_AT_ONCE = 1500  # sizes, which take about as long to rate as the fixed cost of a round
 _GROWTH_ROUNDS = 4
 _GROWTH_MARGIN = 1.002  # on the rating of an estimate, whose loads move a little with its width
 
@@ -175,8 +177,8 @@ def _of_kind(catalogue: Catalogue, kind: str) -> RollingBearing:
     """The sizes of one kind, the lightest first."""
     table = catalogue_bearings(catalogue)
     members = {"ball": table.is_ball, "tapered": table.is_tapered, "cylindrical": ~table.is_ball & ~table.is_tapered}
-    sizes = table.take(np.flatnonzero(members[kind]))
-    return replace(sizes, is_ball=np.array([kind == "ball"]), is_tapered=np.array([kind == "tapered"]))
+    sizes, kinds = table.take(np.flatnonzero(np.broadcast_to(members[kind], table.bore.shape))), np.array([kind])
+    return replace(sizes, is_ball=plain(kinds == "ball"), is_tapered=plain(kinds == "tapered"))
 
 
 def _mildest(sizes: RollingBearing, groups: Mask) -> RollingBearing:
@@ -190,7 +192,7 @@ def _mildest(sizes: RollingBearing, groups: Mask) -> RollingBearing:
     load_centre, setback = least(sizes.load_centre), -least(-sizes.setback)
     unit_ratings = dict.fromkeys(("dynamic_rating", "static_rating", "static_factor"), np.ones(1))
     figures = {"bore": least(sizes.bore), "load_centre": load_centre, "width": load_centre + setback}
-    kind = np.where(sizes.is_ball, "ball", np.where(sizes.is_tapered, "tapered", "cylindrical"))
+    kind = np.array(["ball" if sizes.is_ball else "tapered" if sizes.is_tapered else "cylindrical"])
     return described_bearing(kind, unit_ratings | figures | {"axial_factor": least(factors)})
 
 
@@ -202,10 +204,9 @@ def _least_rating(mildest: RollingBearing, duty: Duty, life: Array) -> Array:
     return rating
 
 
-def _shortfall(bearing: RollingBearing, duty: Duty, demands: Demands, oil: Lubrication | None) -> Array:
+def _shortfall(pair: BearingPair, demands: Demands, oil: Lubrication | None) -> Array:
     """About the factor by which the ratings would have to grow to meet the demands. It is at most 1 if they do."""
-    pair = BearingPair(bearing, duty)
-    for_life = (demands.life / pair.life(oil)) ** (1 / life_exponent(bearing))
+    for_life = (demands.life / pair.life(oil)) ** (1 / life_exponent(pair.bearing))
     return np.maximum(for_life, demands.static_safety / pair.static_safety())
 
 
@@ -225,7 +226,8 @@ def _lightest(
 ) -> RollingBearing:
     """`fits` has a row for each design and a column for each of `sizes`, which come lightest first.
 
-    In each round, the designs that still lack a bearing try their lightest untried one.
+    In each round, the designs that still lack a bearing try their lightest untried one. Once few are left, they
+    try all of them.
     """
 
     def case(designs: Indices) -> tuple[Duty, Demands, Lubrication | None]:
@@ -234,19 +236,30 @@ def _lightest(
     untried = fits & (sizes.limiting_speed >= duty.top_speed[:, None] * (1 - _ROUND_OFF))
     count = _design_count(untried, duty, demands, oil)
     untried = np.broadcast_to(untried, (count, untried.shape[1])).copy()
-    chosen, waiting = np.full(count, -1), np.arange(count)
-    while len(waiting := waiting[untried[waiting].any(axis=1)]):
-        trial = untried[waiting].argmax(axis=1)
-        untried[waiting, trial] = False
-        lasts = np.broadcast_to(_meets(sizes.take(trial), *case(waiting)), trial.shape)
-        chosen[waiting[lasts]] = trial[lasts]
-        waiting = waiting[~lasts]
+    none = len(sizes.bore)
+    chosen, waiting = np.full(count, none), np.arange(count)
+    while left := np.count_nonzero(untried):
+        if left * len(duty.spectrum.share) <= _TRIED_AT_ONCE:
+            rows, trial = np.divmod(np.flatnonzero(untried), untried.shape[1])
+        else:
+            lightest = untried.argmax(axis=1)
+            rows = np.flatnonzero(untried[np.arange(len(untried)), lightest])
+            trial = lightest[rows]
+        untried[rows, trial] = False
+        designs = waiting[rows]
+        lasts = _meets(sizes.take(trial), *case(designs))
+        np.minimum.at(chosen, designs, np.where(lasts, trial, none))
+        still = chosen[waiting] == none
+        waiting, untried = waiting[still], untried[still]
 
-    lacking = np.flatnonzero(chosen < 0)
+    lacking = np.flatnonzero(chosen == none)
     if not len(lacking):
         return sizes.take(chosen)
     estimates = _grown(estimate(lacking), *case(lacking))
-    return estimates if len(lacking) == count else sizes.take(chosen).with_designs(lacking, estimates, count)
+    if len(lacking) == count:
+        return estimates
+    chosen[lacking] = 0
+    return sizes.take(chosen).with_designs(lacking, estimates, count)
 
 
 def _design_count(untried: Mask, duty: Duty, demands: Demands, oil: Lubrication | None) -> int:
@@ -262,13 +275,15 @@ def _grown(
     """An estimated bearing that meets the demands: sized for the basic life, and enlarged where that is too little."""
     bearing = of_rating(np.zeros(1))
     for _ in range(2):  # the loads depend on the bearing's width, but weakly
-        bearing = of_rating(bearing.dynamic_rating * _GROWTH_MARGIN * _shortfall(bearing, duty, demands, None))
+        shortfall = _shortfall(BearingPair(bearing, duty), demands, None)
+        bearing = of_rating(bearing.dynamic_rating * _GROWTH_MARGIN * shortfall)
     for _ in range(_GROWTH_ROUNDS):
-        shortfall = _shortfall(bearing, duty, demands, oil)
-        if not np.any(shortfall > 1):
+        pair = BearingPair(bearing, duty)
+        shortfall = _shortfall(pair, demands, oil)
+        if not in_any(shortfall > 1):
             return bearing
         # A larger bearing also has a greater life factor, so the square root is nearer to what the oil asks for.
-        growth = np.maximum(np.sqrt(shortfall), _shortfall(bearing, duty, demands, None))
+        growth = np.maximum(np.sqrt(shortfall), _shortfall(pair, demands, None))
         bearing = of_rating(bearing.dynamic_rating * np.where(shortfall > 1, _GROWTH_MARGIN * growth, 1.0))
-    shortfall = _shortfall(bearing, duty, demands, oil)
+    shortfall = _shortfall(BearingPair(bearing, duty), demands, oil)
     return of_rating(bearing.dynamic_rating * np.where(shortfall > 1, _GROWTH_MARGIN * shortfall, 1.0))

@@ -6,16 +6,20 @@ Arrays for the rows of a spectrum have the shape (rows, designs).
 
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 import numpy as np
 
 from ..core.arrays import Array, Mask
 from ..core.quantities import Table
+from ..gears.elementwise import in_any, where
 from . import bearing_rating as iso
 from .bearing_sizes import Indices, PerDesign, RollingBearing, take
 
 Forces = tuple[Array, Array, Array]
 """The radial loads on the two bearings and the outer thrust, as magnitudes in N."""
+ForcesAt = Callable[[Array, Array], Forces]
+"""The forces at a torque and a speed, which are multiples of the nominal ones."""
 
 THIN_OIL = f"the viscosity ratio of a bearing is below {iso.LEAST_VISCOSITY_RATIO}, outside the range of ISO 281"
 
@@ -26,13 +30,13 @@ _NONE = np.zeros(1)
 class PairLoads(PerDesign):
     """What loads a pair of bearings, at nominal torque and speed."""
 
-    def on(self, bearing: RollingBearing, torque: Array, speed: Array) -> Forces:
-        """The loads on these bearings, at `torque` and `speed` times the nominal ones."""
+    def on(self, bearing: RollingBearing) -> ForcesAt:
+        """The loads on these bearings."""
         raise NotImplementedError
 
     def at_least(self, mildest: RollingBearing, torque: Array, speed: Array) -> Forces:
         """Loads no worse than those on any bearing with no greater setback, and no smaller bore or load centre."""
-        return self.on(mildest, torque, speed)
+        return self.on(mildest)(torque, speed)
 
 
 @dataclass(frozen=True)
@@ -43,8 +47,8 @@ class FixedLoads(PairLoads):
     second: Array
     axial: Array
 
-    def on(self, bearing: RollingBearing, torque: Array, speed: Array) -> Forces:
-        return self.first * torque, self.second * torque, self.axial * torque
+    def on(self, bearing: RollingBearing) -> ForcesAt:
+        return lambda torque, _: (self.first * torque, self.second * torque, self.axial * torque)
 
 
 @dataclass(frozen=True)
@@ -55,7 +59,10 @@ class PlanetLoads(PairLoads):
     outward: Array
     centrifugal: Array
 
-    def on(self, bearing: RollingBearing, torque: Array, speed: Array) -> Forces:
+    def on(self, bearing: RollingBearing) -> ForcesAt:
+        return self._forces
+
+    def _forces(self, torque: Array, speed: Array) -> Forces:
         across_orbit = self.outward * torque + self.centrifugal * speed**2
         each = np.sqrt((self.along_orbit * torque) ** 2 + across_orbit**2) / 2
         return each, each, np.zeros(1)
@@ -136,10 +143,10 @@ class Lubrication(PerDesign):
 
 def _thrust_on(bearing: RollingBearing, own: Array, other: Array, axial: Array) -> Array:
     """The axial load on a bearing with the radial load `own`, when the outer thrust pushes on it."""
-    if not bearing.is_tapered.any():
+    if not in_any(bearing.is_tapered):
         return axial
     factor = bearing.axial_factor
-    return np.where(bearing.is_tapered, iso.tapered_thrust(own, factor, other, factor, axial), axial)
+    return where(bearing.is_tapered, iso.tapered_thrust(own, factor, other, factor, axial), axial)
 
 
 def worse_dynamic_load(bearing: RollingBearing, forces: Forces) -> Array:
@@ -149,13 +156,15 @@ def worse_dynamic_load(bearing: RollingBearing, forces: Forces) -> Array:
     """
     first, second, axial = forces
     greater, lesser = np.maximum(first, second), np.minimum(first, second)
-    pushed = np.where(bearing.is_tapered, lesser, greater)
+    pushed = where(bearing.is_tapered, lesser, greater)
     return np.maximum(greater, iso.dynamic_load(bearing, pushed, _thrust_on(bearing, pushed, greater, axial)))
 
 
 def worse_static_load(bearing: RollingBearing, forces: Forces) -> Array:
     """The greatest equivalent static load P₀ in N on either bearing."""
     first, second, axial = forces
+    if not in_any(bearing.is_tapered):
+        return iso.static_load(bearing, np.maximum(first, second), axial)
     return np.maximum(
         iso.static_load(bearing, first, _thrust_on(bearing, first, second, axial)),
         iso.static_load(bearing, second, _thrust_on(bearing, second, first, axial)),
@@ -181,7 +190,8 @@ class BearingPair:
     def __init__(self, bearing: RollingBearing, duty: Duty) -> None:
         self.bearing, self.duty = bearing, duty
         self._speeds = duty.spectrum.speed * duty.speed
-        self._forces = duty.loads.on(bearing, *duty.for_life)
+        self._loads_at = duty.loads.on(bearing)
+        self._forces = self._loads_at(*duty.for_life)
         self._loads = worse_dynamic_load(bearing, self._forces)
         self._damage_rates = iso.damage_rate(bearing, self._loads, duty.spectrum.share * self._speeds)
         self.basic_life = _life(self._damage_rates)
@@ -202,11 +212,15 @@ class BearingPair:
         """The lesser of the basic and the modified life, so that a good oil never shrinks a bearing."""
         return self.basic_life if oil is None else np.minimum(self.basic_life, self.modified_life(oil))
 
+    @cached_property
+    def static_load(self) -> Array:
+        """P₀ in N at the peak load."""
+        return worse_static_load(self.bearing, self._loads_at(*self.duty.at_peak))
+
     def static_safety(self) -> Array:
         """C₀/P₀ at the peak load."""
-        forces = self.duty.loads.on(self.bearing, *self.duty.at_peak)
         with np.errstate(divide="ignore"):
-            return self.bearing.static_rating / worse_static_load(self.bearing, forces)
+            return self.bearing.static_rating / self.static_load
 
     def least_viscosity_ratio(self, oil: Lubrication) -> Array:
         """κ of the slowest row that turns."""
@@ -231,13 +245,15 @@ class BearingPair:
 def load_loss(bearing: RollingBearing, duty: Duty) -> Array:
     """The mean power in W that the load costs in both bearings. It does not depend on the oil."""
     spectrum = duty.spectrum
-    first, second, axial = duty.loads.on(bearing, spectrum.torque, spectrum.speed)
+    first, second, axial = duty.loads.on(bearing)(spectrum.torque, spectrum.speed)
 
     def torque(pushed: Array, other: Array) -> Array:
         thrust = _thrust_on(bearing, pushed, other, axial)
         return iso.load_torque(bearing, pushed, thrust) + iso.load_torque(bearing, other, thrust - axial)
 
-    if bearing.is_tapered.all():  # the same in closed form: each of the two carries the greater load's cone thrust
+    if not in_any(
+        ~bearing.is_tapered
+    ):  # the same in closed form: each of the two carries the greater load's cone thrust
         loads = 2 * (np.maximum(first, second) + bearing.axial_factor * axial)
         worse = bearing.load_friction_factor * bearing.mean_diameter * loads
     else:
@@ -252,10 +268,10 @@ def viscous_loss(bearing: RollingBearing, duty: Duty) -> Callable[[Array], Array
     """
     speeds = duty.spectrum.speed * duty.speed
     least_power = 2 * iso.viscous_torque(bearing, _NONE, _NONE) * speeds
-    growth = np.cbrt(speeds / iso.LEAST_VISCOSITY_TIMES_SPEED) ** 2
+    growing_power = least_power * np.cbrt(speeds / iso.LEAST_VISCOSITY_TIMES_SPEED) ** 2
 
     def power(viscosity: Array) -> Array:
-        return duty.spectrum.mean(least_power * np.maximum(growth * np.cbrt(viscosity) ** 2, 1.0))
+        return duty.spectrum.mean(np.maximum(growing_power * np.cbrt(viscosity) ** 2, least_power))
 
     return power
 

@@ -3,6 +3,7 @@
 import numpy as np
 
 from ..core.arrays import Array, Mask
+from ..gears.elementwise import clip, in_any, where
 from .bearing_sizes import RollingBearing
 
 RPM = np.pi / 30
@@ -38,8 +39,8 @@ def tapered_thrust(radial: Array, factor: Array, other_radial: Array, other_fact
 
 def axial_load_factor(bearing: RollingBearing, axial: Array) -> Array:
     """Y: the bearing's own, or that of a deep groove ball bearing under this axial load; 0 for a cylindrical one."""
-    stated = np.where(bearing.is_ball | bearing.is_tapered, bearing.axial_factor, 0.0)
-    if not bearing.is_ball.any():
+    stated = where(bearing.is_ball | bearing.is_tapered, bearing.axial_factor, 0.0)
+    if not in_any(bearing.is_ball):
         return stated
     relative_thrust = bearing.static_factor / bearing.static_rating * axial
     return np.where(np.isnan(stated), np.interp(relative_thrust, _RELATIVE_THRUST, _BALL_AXIAL_FACTOR), stated)
@@ -50,20 +51,20 @@ def dynamic_load(bearing: RollingBearing, radial: Array, axial: Array) -> Array:
 
     Taking the greater of the two loads stands for the test of F_a/F_r against e, and has no step.
     """
-    radial_factor = np.where(bearing.is_ball, 0.56, 0.4)
+    radial_factor = where(bearing.is_ball, 0.56, 0.4)
     return np.maximum(radial, radial_factor * radial + axial_load_factor(bearing, axial) * axial)
 
 
 def static_load(bearing: RollingBearing, radial: Array, axial: Array) -> Array:
     """P₀ = max(F_r, X₀ F_r + Y₀ F_a) in N, with 0.6 and 0.5 for balls, and X₀ = 0.5 for tapered rollers."""
-    radial_factor = np.where(bearing.is_ball, 0.6, 0.5)
-    axial_factor = np.where(bearing.is_ball, 0.5, np.where(bearing.is_tapered, bearing.static_axial_factor, 0.0))
+    radial_factor = where(bearing.is_ball, 0.6, 0.5)
+    axial_factor = where(bearing.is_ball, 0.5, where(bearing.is_tapered, bearing.static_axial_factor, 0.0))
     return np.maximum(radial, radial_factor * radial + axial_factor * axial)
 
 
 def life_exponent(bearing: RollingBearing) -> Array:
     """p: 3 for balls and 10/3 for rollers."""
-    return np.where(bearing.is_ball, 3.0, 10 / 3)
+    return where(bearing.is_ball, 3.0, 10 / 3)
 
 
 def damage_rate(bearing: RollingBearing, load: Array, speed: Array) -> Array:
@@ -88,14 +89,14 @@ def life_factor(bearing: RollingBearing, load: Array, viscosity_ratio: Array, cl
     With x = e_C C_u/P, it is 0.1 [1 − (2.5671 − A/κ^m)^0.83 x^⅓]^−9.3 for balls, and
     0.1 [1 − (1.5859 − B/κ^m) x^0.4]^−9.185 for rollers. A, B and m depend on the range of κ.
     """
-    ratio = np.clip(viscosity_ratio, LEAST_VISCOSITY_RATIO, GREATEST_VISCOSITY_RATIO)
+    ratio = clip(viscosity_ratio, LEAST_VISCOSITY_RATIO, GREATEST_VISCOSITY_RATIO)
     is_thin = ratio < 0.4
     film = ratio ** np.where(is_thin, -0.054381, np.where(ratio < 1, -0.19087, -0.071739))
     reserve = cleanliness * bearing.fatigue_limit / np.maximum(load, _TINY)
-    if bearing.is_ball.all():
+    if not in_any(~bearing.is_ball):
         return _ball_life_factor(is_thin, film, reserve)
     of_rollers = _from_bracket(1 - (1.5859 - np.where(is_thin, 1.3993, 1.2348) * film) * reserve**0.4, 9.185)
-    if not bearing.is_ball.any():
+    if not in_any(bearing.is_ball):
         return of_rollers
     return np.where(bearing.is_ball, _ball_life_factor(is_thin, film, reserve), of_rollers)
 
@@ -108,7 +109,7 @@ def _ball_life_factor(is_thin: Mask, film: Array, reserve: Array) -> Array:
 def _from_bracket(bracket: Array, exponent: float) -> Array:
     """0.1 bracket^−exponent. The factor passes 50 before the bracket reaches 0, and stays 50 beyond."""
     bracket_at_limit = (0.1 / GREATEST_LIFE_FACTOR) ** (1 / exponent)
-    factor = 0.1 * np.clip(bracket, bracket_at_limit, 1.0) ** -exponent
+    factor = 0.1 * clip(bracket, bracket_at_limit, 1.0) ** -exponent
     return np.where(bracket <= bracket_at_limit, GREATEST_LIFE_FACTOR, factor)
 
 
@@ -131,10 +132,10 @@ def load_torque(bearing: RollingBearing, radial: Array, axial: Array) -> Array:
     P₁ is max(F_r, 3.3 F_a − 0.1 F_r) for balls, max(F_r, 2 Y F_a) for tapered rollers, and F_r for cylindrical ones.
     A ball bearing's f₁ is its `load_friction_factor` times √(P₀/C₀).
     """
-    load = np.maximum(radial, np.where(bearing.is_tapered, 2 * bearing.axial_factor, 0.0) * axial)
-    if bearing.is_ball.any():
+    load = np.maximum(radial, where(bearing.is_tapered, 2 * bearing.axial_factor, 0.0) * axial)
+    if in_any(bearing.is_ball):
         severity = np.sqrt(static_load(bearing, radial, axial) / bearing.static_rating)
-        load = np.where(bearing.is_ball, severity * np.maximum(radial, 3.3 * axial - 0.1 * radial), load)
+        load = where(bearing.is_ball, severity * np.maximum(radial, 3.3 * axial - 0.1 * radial), load)
     torque: Array = bearing.load_friction_factor * bearing.mean_diameter * load
     return torque
 

@@ -1,7 +1,7 @@
 """The figures of real rolling bearings as arrays, from the catalogue or from a model's inputs."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, fields
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
 from typing import Self
 
 import numpy as np
@@ -11,6 +11,7 @@ from ..core.arrays import Array, Column, Mask
 from ..core.catalogue import PROPERTIES, Catalogue, Properties
 from ..core.catalogue.properties.bearings import NEEDED
 from ..core.quantities import Input
+from ..gears.elementwise import in_any, plain, where
 
 Indices = NDArray[np.intp]
 
@@ -20,6 +21,7 @@ LEAST_STATIC_FACTOR = 12.3
 
 STATIC_OVER_DYNAMIC_AXIAL_FACTOR = 0.55
 _STEEL_DENSITY = 7830.0
+_UNKNOWN = np.full(1, np.nan)
 # For ball, cylindrical and tapered bearings. The friction factors are the greatest of each kind's shipped series.
 _VISCOUS_FRICTION = (2.3, 2.0, 4.5)
 _LOAD_FRICTION = (9e-4, 3.5e-4, 4e-4)
@@ -37,7 +39,9 @@ class PerDesign:
 
 def take(column: Column, designs: Indices) -> Column:
     """These designs of an array whose last axis has an element for each design, or one for all."""
-    return column.take(designs, axis=-1) if type(column) is np.ndarray and column.shape[-1:] > (1,) else column
+    if type(column) is not np.ndarray or column.shape[-1:] <= (1,):
+        return column
+    return column[designs] if column.ndim == 1 else column[..., designs]
 
 
 @dataclass(frozen=True)
@@ -45,7 +49,8 @@ class RollingBearing(PerDesign):
     """One bearing for each design, in SI. The figures are those of a catalogue entry.
 
     `axial_factor` is NaN where it follows from the load, as in a ball bearing. `place` is the bearing's number in
-    `Catalogue.of_kind("bearing")`, and NaN for one that was named or `estimated`.
+    `Catalogue.of_kind("bearing")`, and NaN for one that was named or `estimated`. Where all are of one kind,
+    `is_ball` and `is_tapered` are scalars, which spares the formulas of the other kinds.
     """
 
     is_ball: Mask
@@ -78,16 +83,20 @@ class RollingBearing(PerDesign):
 
     def with_designs(self, designs: Indices, other: "RollingBearing", count: int) -> "RollingBearing":
         """Bearings for `count` designs, with `other` in these designs."""
-        columns = {item.name: np.broadcast_to(getattr(self, item.name), count).copy() for item in fields(self)}
-        for name, column in columns.items():
-            column[designs] = getattr(other, name)
+        columns = {}
+        for name, own in vars(self).items():
+            others = getattr(other, name)
+            if np.ndim(own) or np.ndim(others) or own != others:
+                own = np.full(count, own)
+                own[designs] = others
+            columns[name] = own
         return RollingBearing(**columns)
 
 
 def estimated_fatigue_limit(static_rating: Array, mean_diameter: Array, is_ball: Mask) -> Array:
     """C_u = C₀/22 for balls and C₀/8.2 for rollers, times (100 mm/d_m)^0.5 and ^0.3 above 100 mm (recalled)."""
     size = np.minimum(0.1 / mean_diameter, 1.0)
-    return static_rating * np.where(is_ball, np.sqrt(size) / 22, size**0.3 / 8.2)
+    return static_rating * where(is_ball, np.sqrt(size) / 22, size**0.3 / 8.2)
 
 
 def described_bearing(kind: Column, figures: Mapping[str, Array], *, estimated: bool = False) -> RollingBearing:
@@ -99,26 +108,30 @@ def described_bearing(kind: Column, figures: Mapping[str, Array], *, estimated: 
     >>> described_bearing(np.array(["ball"]), {name: np.array([size]) for name, size in sizes.items()}).fatigue_limit
     array([1100.])
     """
-    is_ball, is_tapered = kind == "ball", kind == "tapered"
-    known = {name: figures.get(name, np.full(1, np.nan)) for name in (*FIGURES, "place")}
+    is_ball, is_tapered = plain(kind == "ball"), plain(kind == "tapered")
+    known = {name: figures.get(name, _UNKNOWN) for name in (*FIGURES, "place")}
 
     def by_kind(values: tuple[float, float, float]) -> Array:
-        return np.where(is_ball, values[0], np.where(is_tapered, values[2], values[1]))
+        return where(is_ball, values[0], where(is_tapered, values[2], values[1]))
 
-    bore, outer, width = known["bore"], known["outer_diameter"], known["width"]
+    bore, outer, width, axial_factor = (known[name] for name in ("bore", "outer_diameter", "width", "axial_factor"))
     mean_diameter = (bore + outer) / 2
-    contact_slope = np.where(is_tapered, 0.4 / known["axial_factor"], 0.0)  # tan α, from Y = 0.4 cot α
-    estimates = {
-        "mass": by_kind(_STEEL_SHARE) * _STEEL_DENSITY * np.pi / 4 * (outer**2 - bore**2) * width,
-        "fatigue_limit": estimated_fatigue_limit(known["static_rating"], mean_diameter, is_ball),
-        "limiting_speed": np.full(1, np.inf),
-        "static_factor": np.full(1, LEAST_STATIC_FACTOR),
-        "static_axial_factor": STATIC_OVER_DYNAMIC_AXIAL_FACTOR * known["axial_factor"],
-        "load_centre": (width + mean_diameter * contact_slope) / 2,
-        "viscous_friction_factor": by_kind(_VISCOUS_FRICTION),
-        "load_friction_factor": by_kind(_LOAD_FRICTION),
+    contact_slope = where(is_tapered, 0.4 / axial_factor, 0.0)  # tan α, from Y = 0.4 cot α
+    estimates: dict[str, Callable[[], Array | float]] = {
+        "mass": lambda: by_kind(_STEEL_SHARE) * _STEEL_DENSITY * np.pi / 4 * (outer**2 - bore**2) * width,
+        "fatigue_limit": lambda: estimated_fatigue_limit(known["static_rating"], mean_diameter, is_ball),
+        "limiting_speed": lambda: np.inf,
+        "static_factor": lambda: LEAST_STATIC_FACTOR,
+        "static_axial_factor": lambda: STATIC_OVER_DYNAMIC_AXIAL_FACTOR * axial_factor,
+        "load_centre": lambda: (width + mean_diameter * contact_slope) / 2,
+        "viscous_friction_factor": lambda: by_kind(_VISCOUS_FRICTION),
+        "load_friction_factor": lambda: by_kind(_LOAD_FRICTION),
     }
-    known |= {name: np.where(np.isnan(known[name]), estimate, known[name]) for name, estimate in estimates.items()}
+    for name, estimate in estimates.items():
+        if name not in figures:
+            known[name] = np.atleast_1d(estimate())
+        elif in_any(lacking := np.isnan(known[name])):
+            known[name] = np.where(lacking, estimate(), known[name])
     return RollingBearing(is_ball, is_tapered, np.array([estimated]), **known)
 
 

@@ -48,7 +48,7 @@ class ElasticLine:
         on_second = -sum((load.force * (load.place - first) + load.couple) / span for load in loads)
         on_first = -sum(load.force for load in loads) - on_second
         self._loads = [*loads, Load(first, on_first), Load(second, on_second)]
-        flexibilities = [64 / (np.pi * youngs_modulus * step.diameter**4) for step in steps]
+        flexibilities = [64 / (np.pi * youngs_modulus * (step.diameter**2) ** 2) for step in steps]
         self._first_flexibility = flexibilities[0]
         self._changes = [
             (step.place, after - before)
@@ -73,6 +73,8 @@ class ElasticLine:
         for load in self._loads:
             # For a unit couple, the two integrals are `plain` and `linear`; a force adds its lever to both.
             run = np.maximum(place - load.place, 0.0)
+            if not np.count_nonzero(run):  # the load lies beyond this place in every design
+                continue
             plain = self._first_flexibility * run
             linear = plain * run / 2
             force_slope, force_sag = linear, linear * run / 3

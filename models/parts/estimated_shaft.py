@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..core.arrays import Array
+from ..core.arrays import Array, Mask
 from ..gears.elementwise import in_any
 from .bearing_pairs import Spectrum
 from .bearing_sizes import STATIC_OVER_DYNAMIC_AXIAL_FACTOR, RollingBearing, estimated_fatigue_limit
@@ -26,7 +26,8 @@ from .shafts import needed_diameter
 _ROUNDS = 2
 _END_ROUNDS = 5  # an end grows longer with its diameter, which settles more slowly
 _LIFE_EXPONENT = 10 / 3
-_NO, _YES, _UNKNOWN, _ZERO = np.array([False]), np.array([True]), np.full(1, np.nan), np.zeros(1)
+_NO: Mask = np.False_  # type: ignore[assignment]
+_YES, _UNKNOWN, _ZERO = np.array([True]), np.full(1, np.nan), np.zeros(1)
 
 
 class Estimate(NamedTuple):
@@ -113,7 +114,7 @@ def _as_rolling_bearing(size: Bearing, setback: Array) -> RollingBearing:
     rating, width = rating_of(size), size.width
     return RollingBearing(
         is_ball=_NO,
-        is_tapered=_YES,
+        is_tapered=~_NO,
         estimated=_YES,
         place=_UNKNOWN,
         bore=size.bore,

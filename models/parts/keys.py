@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..core.arrays import Array, Mask
+from ..gears.elementwise import where
 
 KEY_YIELD_STRENGTH = 430e6
 """Of cold-drawn key steel C45, in Pa; an estimate."""
@@ -20,6 +21,8 @@ _UP_TO, _WIDTH, _HEIGHT, _SHAFT_DEPTH = 1e-3 * np.array(
         (3, 3.5, 4, 5, 5, 5.5, 6, 7, 7.5, 9, 9, 10, 11, 12, 13, 15, 17),
     ]
 )
+_FROM, _FLANK = np.append(_SMALLEST_SHAFT, _UP_TO[:-1]), _HEIGHT - _SHAFT_DEPTH
+_CAPACITY = _UP_TO**2 * _FLANK
 _ALLOWED_SHARE = 0.9  # of the least yield strength of key, shaft and hub (transcribed)
 _LONGEST = 1.3  # diameters; a longer key carries no more, because the shaft twists (recalled)
 _TWO_KEYS = 1.5
@@ -72,7 +75,7 @@ class Key:
 
     def _line_load(self, torque: Number) -> Array:
         """The pressure times the carrying length."""
-        keys = np.where(self.count > 1, _TWO_KEYS, 1.0)
+        keys = where(self.count > 1, _TWO_KEYS, 1.0)
         return 2 * torque / (keys * self.diameter * (self.height - self.shaft_depth))
 
 
@@ -82,7 +85,7 @@ def parallel_key(diameter: Array, count: Number = 1) -> Key:
     Outside the table, the nearest size is scaled with the diameter, and marked as `estimated`.
     """
     nudged = diameter * (1 - _ROUND_OFF)
-    size = np.minimum(np.searchsorted(_UP_TO, nudged), len(_UP_TO) - 1)
+    size = _UP_TO[:-1].searchsorted(nudged)
     estimated = (nudged <= _SMALLEST_SHAFT) | (nudged > _UP_TO[-1])
     scale = np.where(estimated, diameter / _UP_TO[size], 1.0)
     return Key(diameter, scale * _WIDTH[size], scale * _HEIGHT[size], scale * _SHAFT_DEPTH[size], estimated, count)
@@ -90,12 +93,11 @@ def parallel_key(diameter: Array, count: Number = 1) -> Key:
 
 def diameter_for_key(torque: Array, yield_strength: Number, count: Number = 1) -> Array:
     """The least diameter in m on which a key of the greatest useful length carries this `torque` in N·m."""
-    keys = np.where(count > 1, _TWO_KEYS, 1.0)
+    keys = where(count > 1, _TWO_KEYS, 1.0)
     needed = 2 * torque / (keys * _LONGEST * _ALLOWED_SHARE * yield_strength) * (1 + _ROUND_OFF)  # d² (h − t₁)
-    flank = _HEIGHT - _SHAFT_DEPTH
-    size = np.minimum(np.searchsorted(_UP_TO**2 * flank, needed), len(_UP_TO) - 1)
-    over = np.append(_SMALLEST_SHAFT, _UP_TO[:-1])[size] * (1 + _PAST_A_BOUNDARY)
-    scaled = np.cbrt(needed * _UP_TO[size] / flank[size])
+    size = _CAPACITY[:-1].searchsorted(needed)
+    flank, over = _FLANK[size], _FROM[size] * (1 + _PAST_A_BOUNDARY)
+    scaled = np.cbrt(needed * _UP_TO[size] / flank)
     outside = (scaled <= _SMALLEST_SHAFT) & (size == 0) | (scaled > _UP_TO[-1])
-    least: Array = np.where(outside, scaled, np.maximum(np.sqrt(needed / flank[size]), over))
+    least: Array = np.where(outside, scaled, np.maximum(np.sqrt(needed / flank), over))
     return least

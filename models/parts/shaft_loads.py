@@ -4,15 +4,16 @@ Places are measured from the housing's first inner wall. Every figure is that of
 overhung load in its worst direction.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from functools import reduce
 from typing import Literal
 
 import numpy as np
 
 from ..core.arrays import Array
-from ..gears.elementwise import in_any
-from .bearing_pairs import Forces, PairLoads
+from ..gears.elementwise import in_any, scalar
+from .bearing_pairs import Forces, ForcesAt, PairLoads
 from .bearing_sizes import RollingBearing
 from .shafts import GearLoad
 
@@ -55,14 +56,11 @@ class Reactions(PairLoads):
     overhung_at_first: Array
     overhung_at_second: Array
 
-    def on(self, bearing: RollingBearing, torque: Array, speed: Array) -> Forces:
+    def on(self, bearing: RollingBearing) -> ForcesAt:
         """An overhung load F adds F (L + c)/L to the near bearing and F c/L to the far one, whatever the torque."""
         first, second, levered = self._parts(bearing)
-        return (
-            first * torque + (self.overhung_at_first + levered),
-            second * torque + (self.overhung_at_second + levered),
-            self.axial * torque,
-        )
+        at_first, at_second = self.overhung_at_first + levered, self.overhung_at_second + levered
+        return lambda torque, _: (first * torque + at_first, second * torque + at_second, self.axial * torque)
 
     def at_least(self, mildest: RollingBearing, torque: Array, speed: Array) -> Forces:
         """As the span shortens, the gears' greater reaction grows, and so does the sum of both reactions."""
@@ -108,7 +106,7 @@ class LoadedShaft:
     overhung_load: Array = field(default_factory=lambda: np.zeros(1))
 
     def __post_init__(self) -> None:
-        if self.end is None and np.any(self.overhung_load):
+        if self.end is None and in_any(self.overhung_load != 0):
             raise ValueError("an overhung load needs a shaft with an end.")
 
     @property
@@ -121,14 +119,18 @@ class LoadedShaft:
     def reactions(self) -> Reactions:
         """The `loads` for the `Duty` of this shaft's bearings."""
         loads, none = [gear.load for gear in self.gears], np.zeros(1)
+
+        def total(parts: Iterable[Array]) -> Array:
+            return reduce(np.add, parts) if loads else none
+
         return Reactions(
             inner_width=self.inner_width,
-            tangential=sum((load.tangential for load in loads), none),
-            tangential_moment=sum((load.tangential * load.place for load in loads), none),
-            radial=sum((load.radial for load in loads), none),
-            radial_moment=sum((load.radial * load.place for load in loads), none),
-            tilting=sum((load.tilting for load in loads), none),
-            axial=np.abs(sum((load.axial for load in loads), none)),
+            tangential=total(load.tangential for load in loads),
+            tangential_moment=total(load.tangential * load.place for load in loads),
+            radial=total(load.radial for load in loads),
+            radial_moment=total(load.radial * load.place for load in loads),
+            tilting=total(load.tilting for load in loads),
+            axial=np.abs(total(load.axial for load in loads)),
             overhung_at_first=self.overhung_load if self.end == "first" else none,
             overhung_at_second=self.overhung_load if self.end == "second" else none,
         )
@@ -138,9 +140,11 @@ class LoadedShaft:
 
         At a gear, its tilting moment makes a step, and the greater side is taken.
         """
+        if not self.gears:
+            return np.zeros_like(place)
         span = self.inner_width + 2 * setback
         from_first = (place + setback) / span
-        tangential = radial = just_before = just_after = np.zeros(1)
+        tangential = radial = just_before = just_after = scalar(0.0)
         for load in (gear.load for gear in self.gears):
             own = (load.place + setback) / span
             lever = span * np.minimum(own, from_first) * (1 - np.maximum(own, from_first))

@@ -9,6 +9,7 @@ import numpy as np
 from ..core.arrays import Array, Column, Mask
 from ..core.catalogue import Properties
 from ..core.categorical import looked_up
+from ..gears.elementwise import clip, greatest, in_any, where
 
 STEEL_CLASSES = {
     "quenched-and-tempered": (0.26, 0.34, 0.0),
@@ -68,7 +69,7 @@ class ShaftSteel:
         A tensile strength that it lacks is estimated from its yield strength.
         """
         tensile, yielding = material.tensile_strength, material.yield_strength
-        return cls(np.where(np.isnan(tensile), yielding / _YIELD_OVER_TENSILE, tensile), yielding)
+        return cls(where(np.isnan(tensile), yielding / _YIELD_OVER_TENSILE, tensile), yielding)
 
     def at(self, blank_diameter: Array) -> Strengths:
         """K₁ R_m and K₁ R_e, where K₁ = 1 − loss · lg(blank/16 mm) for a blank of 16 to 300 mm.
@@ -76,7 +77,9 @@ class ShaftSteel:
         >>> round(float(ShaftSteel.named(np.array(["C45"])).at(0.16).tensile[0]) / 1e6)
         518
         """
-        decades = np.log10(np.minimum(np.maximum(blank_diameter, _TEST_BAR), _LARGEST_BLANK) / _TEST_BAR)
+        if not in_any(np.not_equal(self.tensile_loss + self.yield_loss, 0)):
+            return Strengths(self.tensile_strength, self.yield_strength)
+        decades = np.log10(clip(blank_diameter, _TEST_BAR, _LARGEST_BLANK) / _TEST_BAR)
         return Strengths(
             self.tensile_strength * np.maximum(1 - self.tensile_loss * decades, self.least_share),
             self.yield_strength * np.maximum(1 - self.yield_loss * decades, self.least_share),
@@ -126,9 +129,9 @@ def shoulder(
     """
     in_tension, in_bending, in_torsion = stress_concentration(step, fillet)
     radius_in_mm, depth_over_radius = 1e3 * fillet * diameter, (step - 1) / (2 * fillet)
-    shallowness = np.where(1 / step > 0.67, 1 / (4 * np.sqrt(depth_over_radius) + 2), 0.0)  # φ
-    support = 10 ** -np.where(hardened, 0.7, 0.33 + steel.yielding / 712e6) / np.sqrt(radius_in_mm)
-    roughness_decades = np.log10(np.maximum(1e6 * roughness, 1.0))
+    shallowness = where(1 / step > 0.67, 1 / (4 * np.sqrt(depth_over_radius) + 2), 0.0)  # φ
+    support = 10 ** -where(hardened, 0.7, 0.33 + steel.yielding / 712e6) / np.sqrt(radius_in_mm)
+    roughness_decades = np.log10(greatest(1e6 * roughness, 1.0))
     return Notch(
         bending=in_bending / (1 + np.sqrt(2.3 * (1 + shallowness)) * support),
         torsion=in_torsion / (1 + np.sqrt(1.15) * support),
@@ -140,7 +143,7 @@ def shoulder(
 
 def keyway(diameter: Array, steel: Strengths, keys: Number = 1) -> Notch:
     """At 40 mm, β = 3 (σ_B/1000 MPa)^0.38 in bending and 0.56 β + 0.1 in torsion, and 1.15 times that for two keys."""
-    bending, for_keys = 3 * (steel.tensile / 1e9) ** 0.38, np.where(keys > 1, _TWO_KEYS, 1.0)
+    bending, for_keys = 3 * (steel.tensile / 1e9) ** 0.38, where(keys > 1, _TWO_KEYS, 1.0)
     return Notch(*_scaled(diameter, for_keys * bending, for_keys * (0.56 * bending + 0.1)))
 
 
@@ -153,8 +156,7 @@ def press_fit(diameter: Array, steel: Strengths) -> Notch:
 
 def _largeness(diameter: Number) -> Array:
     """g = lg(d/7.5 mm)/lg 20, within 0 and 1."""
-    largeness: Array = np.minimum(np.maximum(np.log10(diameter / 7.5e-3) / _LG_20, 0.0), 1.0)
-    return largeness
+    return clip(np.log10(diameter / 7.5e-3) / _LG_20, 0.0, 1.0)
 
 
 _SPECIMEN_LARGENESS = _largeness(_NOTCHED_SPECIMEN)
@@ -223,8 +225,8 @@ class Section:
         self._yielding, self._notch, self._hardened = steel.yielding, notch, hardened
         self.size_factor = 1 - 0.2 * _largeness(diameter)
         self.bending_fatigue = 0.5 * steel.tensile / (notch.bending / self.size_factor + 1 / notch.roughness_factor - 1)
-        plastic_support = np.where(hardened, 1.0, 1.2)
-        bending_gain = np.where(hardened, 1.0, _yield_gain(notch.concentration_in_bending))
+        plastic_support = where(hardened, 1.0, 1.2)
+        bending_gain = where(hardened, 1.0, _yield_gain(notch.concentration_in_bending))
         self.bending_yield = plastic_support * bending_gain * steel.yielding
         self.torsion_yield = plastic_support * steel.yielding / _SQRT_3
 
@@ -235,7 +237,7 @@ class Section:
 
     @cached_property
     def tension_yield(self) -> Array:
-        return np.where(self._hardened, 1.0, _yield_gain(self._notch.concentration_in_tension)) * self._yielding
+        return where(self._hardened, 1.0, _yield_gain(self._notch.concentration_in_tension)) * self._yielding
 
     def bearable_amplitudes(self, stresses: Stresses, proportional: Mask | bool = True) -> tuple[Array, Array]:
         """In bending and in torsion. Where the loads do not rise in proportion, the mean stress stays as it is."""
@@ -280,8 +282,8 @@ class Section:
 
     def _safeties_under_gears(self, loads: SectionLoads, peak_factor: Number) -> tuple[Array, Array]:
         """The same with the terms left out that are 0. Sizing a shaft rates each of its notches several times."""
-        modulus = np.pi / 32 * self.diameter**3
-        amplitude, shear = loads.bending_moment / modulus, loads.torque / (2 * modulus)
+        modulus = np.pi / 32 * self.diameter**2 * self.diameter
+        amplitude, shear = loads.bending_moment / modulus, loads.torque / 2 / modulus
         mean, fatigue = _SQRT_3 * shear, self.bending_fatigue
         usage = np.maximum(
             amplitude / fatigue + mean / (2 * self._tensile - fatigue), (amplitude + mean) / self.bending_yield

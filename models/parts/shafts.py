@@ -31,7 +31,7 @@ def gear_load(mesh: Mesh, pinion_torque: Array, place: Array, *, driven: bool) -
     tangential = pinion_torque / pinion_radius
     axial = 2 * pinion_torque / mesh.pinion.diameter * mesh.tan_helix
     side, radius = (-1, pinion_radius * mesh.ratio) if driven else (1, pinion_radius)
-    return GearLoad(place, tangential, side * tangential * mesh.tan_working, side * axial, axial * radius)
+    return GearLoad(place, tangential, side * tangential * mesh.tan_working, side * axial, np.abs(axial * radius))
 
 
 def needed_diameter(bending: Array, torque: Array, allowed_stress: Array) -> Array:

@@ -11,6 +11,7 @@ from functools import cached_property, reduce
 import numpy as np
 
 from ..core.arrays import Array, Mask
+from ..gears.elementwise import in_any, stack
 from . import shaft_strength as din
 from .bearing_sizes import RollingBearing
 from .bearings import smallest_bearing
@@ -68,7 +69,7 @@ class SteppedShaft:
     ) -> "SteppedShaft":
         return cls(loaded, steel, duty, bearing.bore, bearing.width, bearing.setback, step)
 
-    @property
+    @cached_property
     def body(self) -> Array:
         """The diameter between the bearings, which is also the bore of a wheel."""
         return self.step * self.seat
@@ -82,7 +83,7 @@ class SteppedShaft:
         """From where the near bearing carries to the middle of the end."""
         return overhang(self.seat, self.bearing_width - self.setback)
 
-    @property
+    @cached_property
     def torque(self) -> Array:
         """The highest that recurs, in N·m."""
         return self.duty.load_factor * self.loaded.torque
@@ -94,7 +95,7 @@ class SteppedShaft:
     def bending_moment(self, place: Array) -> Array:
         """In N·m at this place between the bearings, under the highest load that recurs."""
         from_gears = self.duty.load_factor * self.loaded.moment_from_gears(place, self.setback)
-        if self.loaded.end is None:
+        if not in_any(self.loaded.overhung_load != 0):
             return from_gears
         return from_gears + self.loaded.moment_from_overhang(place, self.setback, self.overhang)
 
@@ -103,9 +104,13 @@ class SteppedShaft:
 
         A pinion counts as a shoulder on the body or, `with_roots`, on its root circle where that is thinner.
         """
-        sections = self._shoulders()
-        for number, gear in enumerate(self.loaded.gears, start=1):
-            loads = din.SectionLoads(self.bending_moment(gear.load.place), self.torque)
+        # A tapered bearing may carry right at its shoulder, so the moment is taken at least half a width from there.
+        inward, gears = np.maximum(self.bearing_width / 2 - self.setback, 0.0), self.loaded.gears
+        places = stack([inward, self.loaded.inner_width - inward, *(gear.load.place for gear in gears)], 1)
+        at_first, at_second, *at_gears = self.bending_moment(places)
+        sections = self._shoulders({"first": at_first, "second": at_second})
+        for number, (gear, moment) in enumerate(zip(gears, at_gears, strict=True), start=1):
+            loads = din.SectionLoads(moment, self.torque)
             if gear.root_diameter is None:
                 sections[f"keyway of gear {number}"] = self._section(self.body, din.keyway), loads
             else:
@@ -150,10 +155,12 @@ class SteppedShaft:
             Load(load.place, tangential * load.tangential + radial * load.radial, tilting * load.tilting)
             for load in (gear.load for gear in self.loaded.gears)
         ]
-        if self.loaded.end is not None:
+        if in_any(self.loaded.overhung_load != 0):
             beyond_wall = self.setback + self.overhang
             place = -beyond_wall if self.loaded.end == "first" else width + beyond_wall
             loads.append(Load(place, overhung * self.loaded.overhung_load))
+        if not loads:
+            return np.zeros_like(self.span)
         line = ElasticLine(self.steps(), (-self.setback, width + self.setback), loads, _YOUNGS_MODULUS)
 
         def combined(cases: Array) -> Array:
@@ -183,18 +190,13 @@ class SteppedShaft:
     def _section(self, diameter: Array, notch: Callable[[Array, din.Strengths], din.Notch]) -> din.Section:
         return din.Section(diameter, self.strengths, notch(diameter, self.strengths))
 
-    def _shoulders(self) -> dict[str, tuple[din.Section, din.SectionLoads]]:
-        """Only the shoulder on the side of the end carries the torque.
-
-        A tapered bearing may carry right at its shoulder, so the moment is taken at least half a width from there.
-        """
+    def _shoulders(self, moments: dict[str, Array]) -> dict[str, tuple[din.Section, din.SectionLoads]]:
+        """With the bending moment on each side. Only the shoulder on the side of the end carries the torque."""
         section = self._section(self.seat, din.shoulder)
-        inward = np.maximum(self.bearing_width / 2 - self.setback, 0.0)
-        shoulders = {}
-        for side, place in (("first", inward), ("second", self.loaded.inner_width - inward)):
-            torque = self.torque if side == self.loaded.end else 0.0
-            shoulders[f"{side} shoulder"] = section, din.SectionLoads(self.bending_moment(place), torque)
-        return shoulders
+        return {
+            f"{side} shoulder": (section, din.SectionLoads(moment, self.torque if side == self.loaded.end else 0.0))
+            for side, moment in moments.items()
+        }
 
 
 def steep_slope(slope: Array, bearing: RollingBearing) -> Mask:

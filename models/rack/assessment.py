@@ -108,7 +108,7 @@ def _wear(mesh: RackMesh, given: Given, load: Load, passes: dict[str, Array]) ->
         worse_flank_share = np.maximum(return_ratio, 1.0) / (1 + return_ratio)
         case = given[f"{name}_case_depth"]
         if case is None:
-            case = usual_case_depth(material.treatment, mesh.module)
+            case = usual_case_depth(Steel(material), mesh.module)
         allowed = given["allowed_wear"] * mesh.thickness[name]
         lost = np.minimum(allowed, case / worse_flank_share)
         through_case[name] = lost < allowed

@@ -90,7 +90,7 @@ def test_thrust_on_cylindrical_bearings_is_a_fault():
 
 
 def test_a_planets_centrifugal_force_grows_with_the_square_of_the_speed():
-    first, second, _ = PlanetLoads(1500 * ONE, 1000 * ONE, 500 * ONE).on(bearing("NU210"), 2 * ONE, 2 * ONE)
+    first, second, _ = PlanetLoads(1500 * ONE, 1000 * ONE, 500 * ONE).on(bearing("NU210"))(2 * ONE, 2 * ONE)
     assert [first, second] == pytest.approx([2500, 2500])
 
 

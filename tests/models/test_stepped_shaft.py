@@ -75,7 +75,7 @@ class OnAGrid:
 def test_a_shaft_against_statics_on_a_grid_and_single_sections(end, overhung):
     loaded, grid = LoadedShaft([WHEEL, PINION], 420 * ONE, 0.12 * ONE, end, overhung * ONE), OnAGrid(end, overhung)
     shaft = SteppedShaft.on_bearings(loaded, STEEL, DUTY, BALL)
-    assert np.concatenate(loaded.reactions().on(BALL, 1.25 * ONE, ONE)) == pytest.approx(
+    assert np.concatenate(loaded.reactions().on(BALL)(1.25 * ONE, ONE)) == pytest.approx(
         [*grid.reactions, 3500], rel=1e-4
     )
     assert shaft.bearing_slope() == pytest.approx(grid.slope, rel=3e-3)
