@@ -1,12 +1,12 @@
 """Finding the inputs of a design that change none of its results."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from contextlib import suppress
 from typing import Any
 
 import numpy as np
 
-from .arrays import Column
+from .arrays import Array, Mask
 from .catalogue import Catalogue
 from .errors import InputError
 from .model import Model
@@ -18,10 +18,44 @@ _FACTORS = (1.03, 0.97, 1.5, 0.6, 10.0, 0.1)
 _ROUND_OFF = 1e-11
 
 
-def idle_inputs(model: Model, design: Mapping[str, Any], names: Iterable[str], catalogue: Catalogue) -> list[str]:
+def idle_inputs(model: Model, design: Mapping[str, Any], names: Collection[str], catalogue: Catalogue) -> list[str]:
     """Those of `names` for which no other value changes an output, a fault or a flag of this one design."""
-    rating = model.rate(design, catalogue)
-    return [name for name in names if not _has_effect(model, design, name, catalogue, rating)]
+    effects = _effects_in_one_batch(model, design, names, catalogue)
+    if others := [name for name in names if name not in effects]:
+        rating = model.rate(design, catalogue)
+        effects |= {name: _has_effect(model, design, name, catalogue, rating) for name in others}
+    return [name for name in names if not effects[name]]
+
+
+def _effects_in_one_batch(
+    model: Model, design: Mapping[str, Any], names: Collection[str], catalogue: Catalogue
+) -> dict[str, bool]:
+    """Whether each given number or choice has an effect. If the model refuses the batch, nothing is known."""
+    changes = [
+        (name, other)
+        for name in names
+        if isinstance(design.get(name), str if model.input(name).choices else float)
+        for other in _other_values(model.input(name), design[name], catalogue)
+    ]
+    if not changes:
+        return {}
+    # The first row is the design itself, and each further one has one change.
+    changed = np.array(["", *(name for name, _ in changes)])
+    columns = {
+        name: np.array([design[name], *(other if own == name else design[name] for own, other in changes)])
+        for name in dict(changes)
+    }
+    try:
+        rating = model.rate({**design, **columns}, catalogue)
+    except InputError:
+        return {}
+    findings = {text: where > 0 for text, where in (rating.faults | rating.flags).items()}
+    keys, table = [*rating, *findings], np.array([*rating.values(), *findings.values()]).reshape(-1, len(changed))
+    differs = ~_same(table, table[:, :1])
+    return {
+        name: not all(_is_about(keys[row], name) for row in np.nonzero(differs[:, changed == name])[0])
+        for name in columns
+    }
 
 
 def _has_effect(model: Model, design: Mapping[str, Any], name: str, catalogue: Catalogue, before: Rating) -> bool:
@@ -67,15 +101,21 @@ def _other_values(declared: Input, value: Value | None, catalogue: Catalogue) ->
 
 
 def _differs(before: Rating, after: Rating, name: str) -> bool:
+    def concerning_others(keys: Iterable[str]) -> set[str]:
+        return {key for key in keys if not _is_about(key, name)}
+
+    outputs = concerning_others(before)
+    if outputs != concerning_others(after):
+        return True
+    if concerning_others(before.faults | before.flags) != concerning_others(after.faults | after.flags):
+        return True
+    return not _same(np.array([after[key] for key in outputs]), np.array([before[key] for key in outputs])).all()
+
+
+def _is_about(key: str, name: str) -> bool:
     """An output that only repeats the input is no effect, and neither is a flag on the input's own range."""
+    return key == name or key.startswith(f"{name} is ")
 
-    def findings(found: Mapping[str, Column]) -> set[str]:
-        return {text for text in found if not text.startswith(f"{name} is ")}
 
-    if before.keys() - {name} != after.keys() - {name}:
-        return True
-    if findings(before.faults | before.flags) != findings(after.faults | after.flags):
-        return True
-    return not all(
-        np.allclose(after[key], before[key], rtol=_ROUND_OFF, atol=0, equal_nan=True) for key in before if key != name
-    )
+def _same(after: Array, before: Array) -> Mask:
+    return np.isclose(after, before, rtol=_ROUND_OFF, atol=0, equal_nan=True)

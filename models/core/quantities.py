@@ -123,7 +123,8 @@ class Output(Quantity):
 
     @cached_property
     def shown(self) -> Unit:
-        return replace(declared_unit(self.unit), words=self.words)
+        unit = declared_unit(self.unit)
+        return replace(unit, words=self.words) if self.words else unit
 
     def check(self) -> None:
         super().check()

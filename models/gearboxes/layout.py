@@ -1,6 +1,7 @@
 """From the train of one design to the places of its parts."""
 
 from itertools import accumulate, pairwise
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -13,9 +14,11 @@ from ..parts.bearing_sizes import RollingBearing
 from ..parts.keys import parallel_key
 from ..parts.shaft_loads import END_LENGTH, SHAFT_END
 from .layout_parts import Layout, PlacedBearing, PlacedGear, PlacedKey, PlacedShaft, Round
-from .planetary_train import PlanetaryTrain
 from .shaft_line import Shaft
-from .train import ParallelTrain
+
+if TYPE_CHECKING:  # each model would otherwise load the declarations of the other
+    from .planetary_train import PlanetaryTrain
+    from .train import ParallelTrain
 
 NAMED = "named"
 """Stands for the designation of a bearing that an input names. `built_layout` puts in the designation itself."""
@@ -105,7 +108,7 @@ def _shaft(shaft: Shaft, wall: float, offset: float, sense: float, steel: str) -
     )
 
 
-def parallel_layout(train: ParallelTrain) -> Layout:
+def parallel_layout(train: "ParallelTrain") -> Layout:
     """Of one design of `gearbox`."""
     offsets = list(accumulate((_one(mesh.centre_distance) for mesh in train.envelopes), initial=0.0))
     gears, senses, steels = [], [1.0], [""] * len(train.shafts)
@@ -137,7 +140,7 @@ def _rectangle(start: float, end: float, low: float, high: float) -> Outline:
     return [(start, low), (end, low), (end, high), (start, high), (start, low)]
 
 
-def planetary_layout(train: PlanetaryTrain) -> Layout:
+def planetary_layout(train: "PlanetaryTrain") -> Layout:
     """Of one design of `planetary_gearbox`. One planet of each stage is placed, at a positive offset."""
     drum, clearance = train.housing, _one(train.service.given["clearance"])
     inner_length = sum(_one(bay.length) for bay in drum.bays)
@@ -159,7 +162,7 @@ def planetary_layout(train: PlanetaryTrain) -> Layout:
     return layout
 
 
-def _place_stage(layout: Layout, train: PlanetaryTrain, index: int, place: float) -> None:
+def _place_stage(layout: Layout, train: "PlanetaryTrain", index: int, place: float) -> None:
     stage, bearing, number = train.stages[index], train.planet_bearings[index].bearing, index + 1
     (sun, planet), ring, (inner, outer) = stage.meshes.sun.gears, stage.meshes.ring.wheel, stage.gearings
     face, orbit, catalogue = _one(stage.meshes.sun.face_width), stage.centre_distance, train.service.catalogue
@@ -177,7 +180,7 @@ def _place_stage(layout: Layout, train: PlanetaryTrain, index: int, place: float
         layout.carriers.append(_round(start, disc, stage.carrier_diameter))
 
 
-def _drum_outlines(train: PlanetaryTrain) -> list[Outline]:
+def _drum_outlines(train: "PlanetaryTrain") -> list[Outline]:
     drum, wall = train.housing, _one(train.housing.wall)
     (fast, slow), necks = drum.necks, [_one(diameter) for diameter in drum.neck_diameters]
     lengths = [_one(length) for length in (fast.length, *(bay.length for bay in drum.bays), slow.length)]

@@ -1,4 +1,6 @@
 import math
+import subprocess
+import sys
 
 import numpy as np
 import pint
@@ -8,6 +10,8 @@ from hypothesis import strategies as st
 
 from tribopt.models import InputError
 from tribopt.models.core.units import declared_unit, quantity_to_si, read_quantity
+from tribopt.models.core.units.conversion import measured_by_pint
+from tribopt.models.core.units.usual import USUAL
 
 TURN = 2 * math.pi
 
@@ -250,3 +254,34 @@ def test_other_values_are_no_pint_quantities(value):
 def test_a_unit_with_two_sizes_keeps_the_one_that_stored_studies_have_and_says_so():
     with pytest.warns(UserWarning, match="short ton of 907 kg. Write t for 1000 kg"):
         assert read_quantity("5 ton", declared_unit("kg")) == pytest.approx(5 * 2000 * 0.45359237)
+
+
+COMPOUNDS = [
+    "kN*m",
+    "W/(m^2*K)",
+    "MPa*m^0.5",
+    "GPa^2/mm^1.5",
+    "1/(s^2*g)",
+    "um/h",
+    "ohm*mm^2/m",
+    "N*m/deg",
+    "%/K",
+    "mm/m",
+]
+
+
+@pytest.mark.parametrize("text", [*USUAL, *COMPOUNDS, "degC"])
+def test_the_usual_units_are_those_of_pint(text):
+    own, theirs = declared_unit(text), measured_by_pint(text, text)
+    assert own.dimension == theirs.dimension
+    assert own.offset == theirs.offset
+    assert own.factor == pytest.approx(theirs.factor, rel=1e-15, abs=0)
+
+
+def test_the_gear_studies_are_read_without_pint():
+    program = (
+        "import sys; from tribopt.studies import load_study\n"
+        "[load_study(name) for name in ('gearbox', 'gearbox-in-housing', 'spiroid-reducer')]\n"
+        "print('pint' in sys.modules)"
+    )
+    assert subprocess.check_output([sys.executable, "-c", program], text=True).strip() == "False"

@@ -1,11 +1,9 @@
 """Quantities as people type them, in and out of coherent SI. Used at the edges, never inside a formula."""
 
-from .conversion import Unit, declared_unit, is_unit
+from .conversion import ZERO_CELSIUS, Unit, declared_unit, is_unit
 from .numerals import format_number, read_degrees, read_ratio, split_number
 from .reading import quantity_to_si, read_quantity
 from .spellings import meanings
-
-ZERO_CELSIUS = 273.15
 
 __all__ = [
     "ZERO_CELSIUS",

@@ -1,4 +1,4 @@
-"""Units: their spellings, and conversion by pint, which is imported when the first one is met."""
+"""Units: their spellings, and conversion. pint is imported when the first unusual one is met."""
 
 import math
 import re
@@ -13,16 +13,19 @@ from ..errors import InputError
 from .hardness import vickers_from_rockwell
 from .numerals import format_number
 from .spellings import TWO_READINGS, meanings, respelt
+from .usual import Dimension as Dimension
+from .usual import usual_unit
 
 Value = TypeVar("Value", float, Array)
-Dimension = frozenset[tuple[str, float]]
 
+ZERO_CELSIUS = 273.15
 _DIFFERENCE = "delta_degC"
 HARDNESS = ("HV", "HB")
 _LONGEST = 200
 _ROTATION: Dimension = frozenset({("radian", 1.0), ("second", -1.0)})
 _FREQUENCY: Dimension = frozenset({("second", -1.0)})
 _COHERENT = ("m", "kg", "s", "K", "A", "rad", "N", "Pa", "W", "J", "V", "ohm", "Hz")
+_COHERENT_OF = {"rpm": "rad/s", "L": "m^3"}
 
 # Names with small powers, multiplied and divided. Anything else would be arithmetic, which pint would carry out.
 _POWER = r"(?: ?\^ ?(?:-?[0-9](?:\.[0-9]+)?|\(-?[0-9](?:\.[0-9]+|/[1-9])?\)))?"
@@ -58,11 +61,13 @@ class Unit:
         """The label as it follows a number."""
         return self.label if self.label in ("", "°") else f" {self.label}"
 
-    @property
+    @cached_property
     def si(self) -> str:
         """The name of the coherent SI unit, empty for a plain number."""
         if not self.dimension:
             return ""
+        if self.text in _COHERENT_OF:
+            return _COHERENT_OF[self.text]
         named = {_measure(name).dimension: name for name in _COHERENT}
         parts = {part: named.get(_measure(part).dimension) for part in re.findall(r"[A-Za-z_]+", self.text)}
         if all(parts.values()):
@@ -154,6 +159,15 @@ def _measure(written: str) -> Unit:
         return Unit("")
     if not _UNIT.fullmatch(text):
         raise InputError(f"'{written}' is not a unit: a quantity is one number and one unit, never an expression.")
+    if text == "degC":
+        return Unit(text, 1.0, ZERO_CELSIUS, _measure("K").dimension)
+    if usual := usual_unit(text):
+        return Unit(text, _without_round_off(usual[0]), 0.0, usual[1])
+    return measured_by_pint(text, written)
+
+
+def measured_by_pint(text: str, written: str) -> Unit:
+    """The unit `text`, which is how pint spells what was `written`."""
     registry = _registry()
     try:
         unit = registry.parse_units(text)
