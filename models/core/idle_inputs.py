@@ -50,7 +50,9 @@ def _effects_in_one_batch(
     except InputError:
         return {}
     findings = {text: where > 0 for text, where in (rating.faults | rating.flags).items()}
-    keys, table = [*rating, *findings], np.array([*rating.values(), *findings.values()]).reshape(-1, len(changed))
+    keys, table = [*rating, *findings], np.empty((len(rating) + len(findings), len(changed)))
+    for row, values in enumerate([*rating.values(), *findings.values()]):
+        table[row] = values  # one value serves all designs if nothing reads the changed inputs
     differs = ~_same(table, table[:, :1])
     return {
         name: not all(_is_about(keys[row], name) for row in np.nonzero(differs[:, changed == name])[0])
