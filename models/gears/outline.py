@@ -1,15 +1,46 @@
 """The outline of teeth in their transverse section, as the basic rack generates it."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
 from ..core.arrays import Array
 from ..core.pictures import Axis, Curve, Picture
 from .basic_rack import Rack, involute
+from .elementwise import Value
 from .geometry import Gear, Mesh
 
+SHARPEST_TOOL = 1e-3
+"""The least radius of a tool's tip that is drawn, in modules."""
 _REACH = 2.6  # pitches drawn on each side of the pitch point
+
+
+class Fillet(NamedTuple):
+    """Points of a root fillet: their `radii`, and half the tooth's angle at each.
+
+    As each is cut, it lies `aside` of the pitch point and at a `depth` below the pitch line.
+    """
+
+    radii: Array
+    half_angles: Array
+    aside: Array
+    depth: Array
+
+
+def hobbed_fillet(rack: Rack, module: Value, radius: Value, shift: Value, cos_helix: Value, share: Array) -> Fillet:
+    """The fillet of a gear of this reference `radius`, at a `share` of the way from its root to its involute.
+
+    The rack's rounded tip touches the gear where its normal passes through the pitch point.
+    """
+    angle, rounding = rack.pressure_angle, np.maximum(rack.root_radius, SHARPEST_TOOL)
+    normal = np.pi / 2 + share * (angle - np.pi / 2)
+    centre = np.pi / 4 + rack.dedendum * np.tan(angle) + (1 - np.sin(angle)) * rounding / np.cos(angle)
+    along = module * (centre - rounding * np.cos(normal)) / cos_helix
+    depth = module * (rack.dedendum - shift - rounding * (1 - np.sin(normal)))
+    aside = -depth * cos_helix / np.tan(normal)
+    half_angles = np.arctan2(aside, radius - depth) + (along - aside) / radius
+    return Fillet(np.hypot(aside, radius - depth), half_angles, aside, depth)
 
 
 @dataclass(frozen=True)
@@ -45,19 +76,11 @@ class Cut:
 
     def flank(self) -> tuple[Array, Array]:
         """Radii from root to tip, and half the tooth's angle at each."""
-        rack, angle = self.rack, self.rack.pressure_angle
-        # The cutter's rounded tip touches the gear where its normal passes through the pitch point.
-        normal = angle + (np.pi / 2 - angle) * np.linspace(1, 0, 16)
-        rounding = np.maximum(rack.root_radius, 1e-3)
-        centre = np.pi / 4 + rack.dedendum * np.tan(angle) + (1 - np.sin(angle)) * rounding / np.cos(angle)
-        along = self.module * (centre - rounding * np.cos(normal)) / self.cos_helix
-        depth = self.module * (rack.dedendum - self.shift - rounding * (1 - np.sin(normal)))
-        offset = -depth * self.cos_helix / np.tan(normal)
-        fillet_radii = np.hypot(offset, self.radius - depth)
-        fillet = np.arctan2(offset, self.radius - depth) + (along - offset) / self.radius
-
+        fillet_radii, fillet, aside, depth = hobbed_fillet(
+            self.rack, self.module, self.radius, self.shift, self.cos_helix, np.linspace(0, 1, 16)
+        )
         tip, form = self.radius + self.addendum, fillet_radii[-1]
-        undercut = offset[-1] ** 2 > depth[-1] * (self.radius - depth[-1]) > 0
+        undercut = aside[-1] ** 2 > depth[-1] * (self.radius - depth[-1]) > 0
         if undercut:
             fillet = np.minimum(fillet, self.involute_half_angle(fillet_radii))
         radii = form + (tip - form) * np.linspace(0, 1, 16)[1:] ** 1.5

@@ -10,13 +10,14 @@ from collections.abc import Callable
 import numpy as np
 
 from ...models.core.arrays import Array
-from ...models.gears.geometry import inverse_involute, involute
+from ...models.gears.basic_rack import Rack, inverse_involute, involute
+from ...models.gears.elementwise import scalar
+from ...models.gears.outline import SHARPEST_TOOL, hobbed_fillet
 from .machines.parts import Teeth
 
 Polar = tuple[Array, Array]
 Curve = Callable[[Array], Polar]
 
-_SHARPEST_TOOL = 1e-3  # modules
 _HALVINGS = 50
 
 
@@ -48,29 +49,20 @@ def involute_half_angle(teeth: Teeth, radius: Array) -> Array:
 
 
 def _hobbed_fillet(teeth: Teeth) -> Curve:
-    """The rack's rounded tip touches the gear where its normal passes through the pitch point."""
-    angle, cos_helix, radius = teeth.pressure_angle, math.cos(teeth.helix_angle), teeth.diameter / 2
-    rounding = max(teeth.tool_radius, _SHARPEST_TOOL)
-    centre = math.pi / 4 + teeth.tool_addendum * math.tan(angle) + (1 - math.sin(angle)) * rounding / math.cos(angle)
-
-    def fillet(share: Array) -> Polar:
-        normal = math.pi / 2 + share * (angle - math.pi / 2)
-        along = teeth.module * (centre - rounding * np.cos(normal)) / cos_helix
-        depth = teeth.module * (teeth.tool_addendum - teeth.shift - rounding * (1 - np.sin(normal)))
-        aside = -depth * cos_helix / np.tan(normal)
-        return np.hypot(aside, radius - depth), np.arctan2(aside, radius - depth) + (along - aside) / radius
-
-    return fillet
+    # The gear's own addendum takes no part in its fillet.
+    rack = Rack(*map(scalar, (teeth.pressure_angle, math.nan, teeth.tool_addendum, teeth.tool_radius)))
+    gear = (teeth.module, teeth.diameter / 2, teeth.shift, math.cos(teeth.helix_angle))
+    return lambda share: hobbed_fillet(rack, *gear, share)[:2]
 
 
 def _shaped_fillet(ring: Teeth) -> Curve:
-    """The same for a cutter without shift that rolls in the ring, and whose tips reach the ring's root circle."""
+    """That of a cutter without shift that rolls in the ring, and whose tips reach the ring's root circle."""
     ratio, transverse = ring.cutter_teeth / ring.count, involute(np.array(ring.transverse_angle))
     opening = 2 * ring.shift * math.tan(ring.pressure_angle) / (ring.count - ring.cutter_teeth)
     working = float(inverse_involute(transverse - opening))
     rolling = ring.base_diameter / (2 * math.cos(working))
     cutter_rolling, cutter_base = ratio * rolling, ratio * ring.base_diameter / 2
-    distance, rounding = rolling - cutter_rolling, max(ring.tool_radius, _SHARPEST_TOOL) * ring.module
+    distance, rounding = rolling - cutter_rolling, max(ring.tool_radius, SHARPEST_TOOL) * ring.module
     corner = ring.root_diameter / 2 - distance - rounding
     corner_involute = involute(np.arccos(cutter_base / corner))
     half_land = math.pi / (2 * ring.cutter_teeth) + transverse - corner_involute - rounding / cutter_base
