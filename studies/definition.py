@@ -19,6 +19,7 @@ from ..optim.problem import DRAW, Constraint, Designs, Objective, Problem, Sampl
 from ..optim.uncertainty.reliability import main_column_names
 from ..optim.variables import Listed, Space, Variable
 from .model_errors import ModelError, failing_design, rated_past_errors
+from .origin import Origin
 from .uncertainty import Scatter, Uncertainty
 
 ALTERNATIVE = "alternative"
@@ -81,7 +82,7 @@ class Definition:
     """
 
     name: str
-    origin: str
+    origin: Origin
     title: str
     model: Model
     own_models: Mapping[str, OwnModel]

@@ -32,8 +32,7 @@ def centred(
         raise InputError("alternatives have different variables, so only a search compares them. Use `tribopt run`.")
     inputs, origin = dict(definition.inputs), ""
     if any(name not in free for name in definition.variables):
-        file = definition.origin.partition(", alternative ")[0]
-        stored = file.lower().endswith(".json")
+        file, stored = definition.origin.source, definition.origin.is_stored_run
         outcome = found or (read_run(file).outcome if stored else solve(definition, RunOptions(progress)))
         if isinstance(outcome, CombinedOutcome) and not definition.alternatives:
             outcome = _of_alternative(definition, outcome)
@@ -63,7 +62,7 @@ def own_study(definition: Definition, centre: Definition) -> Definition:
 
 def _of_alternative(definition: Definition, outcome: CombinedOutcome) -> Outcome:
     """The own front of the alternative that the user named."""
-    name = definition.origin.partition(", alternative ")[2]
+    name = definition.origin.alternative
     if name not in outcome.fronts:
         raise InputError(f"{definition.origin}: it has no feasible design. Give a value for each of its variables.")
     front = outcome.fronts[name]

@@ -25,6 +25,7 @@ from ...models.core.errors import InputError
 from ...optim.problem import Designs
 from ..definition import Definition
 from ..model_errors import RatingFailed
+from ..origin import Origin
 from ..studyfile.loader import define_again
 from ..studyfile.model_loader import ModelLoader
 from ..studyfile.user_model import split_reference
@@ -51,7 +52,7 @@ class _Recipe:
     """
 
     document: Mapping[str, Any]
-    origin: str
+    origin: Origin
     catalogue: Catalogue
     files: Mapping[Path, Mapping[Path, bytes]]
     functions: Mapping[str, Any]

@@ -97,7 +97,7 @@ def _builder(
         if own.model_fields_set & {"model", "models"}:
             merged |= {"model": own.model, "models": own.models}
         merged |= {key: getattr(own, key) for key in own.model_fields_set - merged.keys()}
-        source = replace(source, origin=f"{source.origin}, alternative {name}")
+        source = replace(source, origin=replace(source.origin, alternative=name))
         table = study.model_copy(update=merged)
         return Builder(table, source, overrides, free, name, [key for key in shared if key not in stated])
 

@@ -16,7 +16,8 @@ from ...optim.problem import Constraint, Objective, goal_names
 from ...optim.variables import Variable
 from ..composition.linked_model import LinkedModel, Part
 from ..definition import Definition, OwnModel, quantity_named
-from .formulas import Formulas
+from ..origin import Origin
+from .formulas import Formulas, possible_inputs
 from .model_loader import ModelLoader
 from .schema import ConstraintTable, StudyTable, VariableTable, checked, dotted
 from .sections import read_constraint, read_marks, read_weights
@@ -45,7 +46,7 @@ class Source:
     """Where a study comes from. `origin` names it in messages. Its paths count from the folder of `models`."""
 
     name: str
-    origin: str
+    origin: Origin
     catalogue: Catalogue
     models: ModelLoader = field(default_factory=ModelLoader)
 
@@ -80,9 +81,8 @@ class Builder:
         for key in fixed.keys() & varied.keys():
             raise at_key(f"variables.{key}", "it is also fixed under [inputs]. Remove it from one of the two.")
         self._written_formulas = dotted(table.formulas)
-        self._formulas = Formulas(
-            self._parts(dict.fromkeys([*free, *self._written_formulas]) | fixed | dict(overrides) | varied)
-        )
+        stated = dict.fromkeys(free) | fixed | dict(overrides) | varied
+        self._formulas = Formulas(self._parts(dict.fromkeys(possible_inputs(self._written_formulas, stated)) | stated))
         self._formulas.read(self._written_formulas, dotted(table.constraints, of_tables=True), fixed | varied)
         fixed = self._formulas.fixed | fixed | dict(overrides)
         self._model = model = self._formulas.model({*fixed, *varied, *free})

@@ -8,7 +8,7 @@ from keyword import iskeyword
 from ...models.core.errors import InputError, at_key, located
 from ...models.core.model import Model
 from ...models.core.quantities import Input
-from ...models.core.units import declared_unit, is_unit, split_number
+from ...models.core.units import Unit, declared_unit, is_unit, split_number
 from ..composition.formula import CONSTANTS, Formula, parse_formula
 from ..composition.formula_units import FREQUENCY, ROTATION
 from ..composition.linked_model import GROUP, LinkedModel
@@ -21,6 +21,10 @@ _DIFFERENCES = {"min": ("above_min", "{name} - ({limit})"), "max": ("below_max",
 _DIFFERENCES["equals"] = ("off_target", "{name} - ({limit})")
 _SHARE_OFF_TARGET = "where({name} == ({limit}), 0, {name} / ({limit}) - 1)"
 _NUMBER_WITH_OPERATOR = re.compile(r"\s*[-+]?[0-9.]+(?:[eE][-+]?[0-9]+)?\s*(?:[*+-]|/\s*[0-9(]|/\s)")
+_RADIANS_OR_REVOLUTIONS = (
+    "its formula is in 1/s, which may count radians or revolutions. Multiply the formula by radian if it is like "
+    "speed / radius, or by turn if it is like speed / (pi * diameter)."
+)
 
 
 @dataclass
@@ -57,12 +61,13 @@ class Formulas:
             return self.parts[0].model
         model = LinkedModel(self.parts, self.formulas, list(self.constants.values()), stated, self.limits)
         for name, kind in model.kinds.items():
-            if kind.powers == FREQUENCY and kind.arc and _limits_a_rotation(self.constraints.get(name)):
-                raise at_key(
-                    f"constraints.{name}",
-                    "its formula is in 1/s, which may count radians or revolutions. Multiply the formula by radian "
-                    "if it is like speed / radius, or by turn if it is like speed / (pi * diameter).",
-                )
+            if kind.powers != FREQUENCY or not kind.arc:
+                continue
+            units = _units_of_limits(self.constraints.get(name))
+            if any(dict(unit.dimension) == ROTATION for unit in units):
+                raise at_key(f"constraints.{name}", _RADIANS_OR_REVOLUTIONS)
+            if any(unit.factor == declared_unit("1/min").factor for unit in units):
+                model.notes.append(f"constraints.{name}: {_RADIANS_OR_REVOLUTIONS} Here 60 1/min is read as 1 1/s.")
         return model
 
     @property
@@ -171,11 +176,36 @@ class Formulas:
         return name in self._names or self._is_known(name) or self._is_open(name)
 
 
-def _limits_a_rotation(table: object) -> bool:
-    """Whether a constraint has a limit in a unit such as rpm."""
+def possible_inputs(written: Mapping[str, object], given: Collection[str]) -> list[str]:
+    """Those of the `written` formulas that a function which takes any keyword can be handed.
+
+    A formula that needs one of its outputs cannot, and neither can a constant with a unit.
+    """
+    reads: dict[str, Collection[str]] = {}
+    for name, text in written.items():
+        try:
+            reads[name] = parse_formula(str(text)).names
+        except InputError:  # a quantity, or a mistake that reading the formulas will name
+            if not _has_dimension(str(text)):
+                reads[name] = ()
+    possible: list[str] = []
+    known = {*given, *CONSTANTS, *(written.keys() - reads.keys())}
+    while ready := [name for name in reads if name not in possible and known.issuperset(reads[name])]:
+        possible += ready
+        known.update(ready)
+    return [name for name in written if name in possible or "." in name]
+
+
+def _has_dimension(text: str) -> bool:
+    try:
+        return bool(declared_unit(_unit_of(text)).dimension)
+    except InputError:
+        return False
+
+
+def _units_of_limits(table: object) -> list[Unit]:
     limits = [table.get(side) for side in _DIFFERENCES] if isinstance(table, dict) else []
-    units = (_unit_of(limit) for limit in limits if isinstance(limit, str) and _is_quantity(limit))
-    return any(dict(declared_unit(unit).dimension) == ROTATION for unit in units)
+    return [declared_unit(_unit_of(limit)) for limit in limits if isinstance(limit, str) and _is_quantity(limit)]
 
 
 def _is_quantity(text: str) -> bool:

@@ -9,6 +9,7 @@ from ...models.core.catalogue import Catalogue, read_catalogue
 from ...models.core.errors import InputError, at_key, located, unknown
 from ...models.core.model import Function
 from ..definition import Definition
+from ..origin import Origin
 from ..shipped import shipped_studies
 from .alternatives import define_alternatives
 from .building import Builder, Source
@@ -85,19 +86,19 @@ def model_definition(
     document, functions = with_references({"model": model})
     reference = document["model"]
     source = Source(
-        reference.rpartition(":")[2], reference, load_catalogue(catalogues), ModelLoader(functions=functions)
+        reference.rpartition(":")[2], Origin(reference), load_catalogue(catalogues), ModelLoader(functions=functions)
     )
     with located(reference, is_key=False):
         return _define(StudyTable(model=reference, title=reference), source, as_written(inputs), free)
 
 
 def define_again(
-    document: Mapping[str, Any], origin: str, catalogue: Catalogue, models: ModelLoader | None = None
+    document: Mapping[str, Any], origin: Origin, catalogue: Catalogue, models: ModelLoader | None = None
 ) -> Definition:
     """From the `document` of a definition, in another process."""
     with located(origin, is_key=False):
         return _define(
-            checked(StudyTable, dict(document)), Source(origin, origin, catalogue, models or ModelLoader()), {}
+            checked(StudyTable, dict(document)), Source(str(origin), origin, catalogue, models or ModelLoader()), {}
         )
 
 
@@ -117,7 +118,7 @@ def redefined(definition: Definition, overrides: Mapping[str, object], free: Col
 def stored_definition(record: Mapping[str, Any], origin: str) -> Definition:
     """The study of a run.json. Its stored declaration takes the place of a user's model that is no longer the same."""
     study, name, stored = _from_record(record)
-    source = Source(name, origin, load_catalogue([], stored), ModelLoader(absent=_absent(record)))
+    source = Source(name, Origin(origin), load_catalogue([], stored), ModelLoader(absent=_absent(record)))
     definition = _define(checked(StudyTable, study), source, {})
     return replace(definition, changed=tuple(name for name in record.get("changed", ()) if name in definition.inputs))
 
@@ -137,7 +138,7 @@ def _from_document(
         raise at_key("objectives", 'there is none. Add [objectives] with a line such as mass = "min".')
     named = [table.catalogues] if isinstance(table.catalogues, str) else table.catalogues
     catalogue = load_catalogue([*named_in_study(named, models.folder), *catalogues], stored)
-    return _define(table, Source(name, origin, catalogue, models), overrides, free)
+    return _define(table, Source(name, Origin(origin), catalogue, models), overrides, free)
 
 
 def _define(

@@ -263,4 +263,4 @@ def _as_problems(study: Definition) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        raise _Faulty(problems_in_rating(error, study.model.settable, study.origin)) from None
+        raise _Faulty(problems_in_rating(error, study.model.settable, str(study.origin))) from None

@@ -16,6 +16,7 @@ from pydantic import BaseModel
 from ...models.core.catalogue import Catalogue
 from ...models.core.errors import InputError
 from ..definition import ALTERNATIVE, Definition
+from ..origin import Origin
 from ..studyfile import building
 from ..studyfile.alternatives import define_alternatives
 from ..studyfile.catalogues import load_catalogue, named_in_study
@@ -112,7 +113,7 @@ class Draft:
         files = named_in_study(table.catalogues, root)
         versions = tuple(file.path.stat().st_mtime_ns if file.path.exists() else 0 for file in files)
         catalogue = _catalogue(root, json.dumps(table.catalogues, default=str), versions)
-        source = building.Source(self.name, self.name, catalogue, ModelLoader(root))
+        source = building.Source(self.name, Origin(self.name), catalogue, ModelLoader(root))
         if table.alternatives:
             return define_alternatives(table, source, overrides, free)
         return building.Builder(table, source, overrides, free).definition()

@@ -161,3 +161,8 @@ def test_a_built_in_model_beside_the_users_own_may_return_its_variable(reducer):
     rated = load_study(study).evaluate({"box.output_speed": [9.0, 10.0]})
     expected = 0.2 * gearbox(**reducer, output_speed=np.array([9.0, 10.0]))["output_speed"]
     assert rated["drum.rope_speed"].tolist() == pytest.approx(expected, rel=1e-12)
+
+
+def test_a_limit_per_minute_on_a_speed_over_a_length_gets_a_warning():
+    with pytest.warns(UserWarning, match="radians or revolutions"):
+        band({"y": "2 * belt / rim_diameter"}, constraints={"y": {"max": "1500 1/min"}})

@@ -266,3 +266,19 @@ def test_a_formula_reads_a_variable_that_no_model_has_and_a_plain_models_output(
         }
     )
     assert study.run().front[["half", "t"]].to_numpy().tolist() == [[3, 1000 / 36]]
+
+
+def test_a_function_that_takes_any_keyword_gets_only_the_formulas_that_can_feed_it():
+    def bar(**given):
+        assert set(given) == {"length", "load", "reserve"}
+        return {"mass": given["length"] * given["load"]}
+
+    formulas = {
+        "load": "2 * length",
+        "reserve": "5 %",
+        "price": "4 1/kg",
+        "cost": "price * mass",
+        "with_tax": "1.5 * cost",
+    }
+    study = {"model": bar, "variables": {"length": {"min": 1, "max": 4}}, "objectives": {"with_tax": "min"}}
+    assert load_study(study | {"formulas": formulas}).evaluate({"length": 3})["with_tax"][0] == pytest.approx(108)
