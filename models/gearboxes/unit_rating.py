@@ -23,6 +23,7 @@ from .unit import Kind, Unit, build_unit
 
 # Estimates: the cost of a kilogram against machined cast iron.
 _COSTS = {"shaft_mass": 1.5, "carrier_mass": 1.5, "bearing_mass": 5.0, "housing_mass": 1.0}
+_DESIGNS_AT_ONCE = 3000  # their stages and shafts are stacked, and larger stacks outgrow the processor's cache
 
 
 Cut = TypeVar("Cut", bound=CutStages)
@@ -41,7 +42,7 @@ class UnitKind(Generic[Cut, Kind]):
 
     def rate(self, given: Given, catalogue: Catalogue, wanted: Container[str]) -> Rating:
         """Of any batch with one number of stages."""
-        return rate_in_parts(partial(self._rate, catalogue, wanted), given)
+        return rate_in_parts(partial(self._rate, catalogue, wanted), given, _DESIGNS_AT_ONCE)
 
     def _build(self, given: Given, catalogue: Catalogue, cut: Cut) -> Unit[Kind]:
         return build_unit(given, cut, lambda torque: self._train(cut, Service(given, catalogue, torque)))

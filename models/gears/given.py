@@ -1,5 +1,6 @@
 """The inputs of a gear model, as its calculation reads them."""
 
+import math
 from collections.abc import Callable, Mapping
 from typing import Any
 
@@ -34,16 +35,17 @@ def with_scalars(given: Given) -> Given:
     return _mapped(given, plain)
 
 
-def rate_in_parts(rate: Callable[[Given], Rating], given: Given) -> Rating:
-    """Rate a batch in parts of a size that suits its load spectrum, with shared inputs as scalars."""
+def rate_in_parts(rate: Callable[[Given], Rating], given: Given, most: int = _LOADS_AT_ONCE) -> Rating:
+    """Rate a batch in parts of at `most` so many designs, and fewer under a spectrum. Shared inputs become scalars."""
     values = with_scalars(given)
     spectrum = values["load_spectrum"]
     rows = 1 if spectrum is None else len(spectrum.columns["share"])
-    count, size = design_count(values), max(_LOADS_AT_ONCE // rows, 1)
+    count, size = design_count(values), min(max(_LOADS_AT_ONCE // rows, 1), most)
     if count == 1:
         return _as_columns(rate(values))
     if count <= size:
         return rate(values)
+    size = math.ceil(count / math.ceil(count / size))  # equal parts, so that none is too small to pay for its call
     parts = [slice(start, start + size) for start in range(0, count, size)]
     return gather([(part, rate(part_of(values, part))) for part in parts], count)
 

@@ -62,17 +62,17 @@ def shaft_bearing(
     windows = _windows(catalogue, kind, bores_tried)
     sizes = windows.sizes
     window = np.minimum(windows.bores.searchsorted(seat * (1 - _ROUND_OFF)), len(windows.members) - 1)
-    fits = windows.members[window]
+    fits = windows.members.take(window, axis=0)
     if before is not None:
-        fits = fits & (sizes.mass >= np.where(before.estimated, np.inf, before.mass)[:, None])
+        fits = fits & windows.at_least("mass", np.where(before.estimated, np.inf, before.mass))
     elif len(sizes.bore):
         least_rating = _least_rating(windows.mildest.take(window), duty, demands.life)
-        fits = fits & (sizes.dynamic_rating >= least_rating[:, None])
+        fits = fits & windows.at_least("dynamic_rating", least_rating)
 
     def estimate(designs: Indices) -> Callable[[Array], RollingBearing]:
         return lambda rating: estimated_tapered(take(seat, designs), rating)
 
-    return _lightest(sizes, fits, estimate, duty, demands, oil)
+    return _lightest(windows, fits, estimate, duty, demands, oil)
 
 
 def planet_bearing(
@@ -93,19 +93,19 @@ def planet_bearing(
     windows, pin = _windows(catalogue, "cylindrical", None), np.zeros(1) if pin_diameter is None else pin_diameter
     sizes = windows.sizes
     fits = (
-        (sizes.outer_diameter <= planet_bore[:, None] * (1 + _ROUND_OFF))
-        & (2 * sizes.width <= planet_width[:, None] * (1 + _ROUND_OFF))
-        & (sizes.bore >= pin[:, None] * (1 - _ROUND_OFF))
+        windows.at_most("outer_diameter", planet_bore * (1 + _ROUND_OFF))
+        & windows.at_most("width", planet_width * (1 + _ROUND_OFF) / 2)
+        & windows.at_least("bore", pin * (1 - _ROUND_OFF))
     )
 
     if len(sizes.bore):
         least_rating = _least_rating(windows.mildest.take(np.zeros(1, np.intp)), duty, demands.life)
-        fits = fits & (sizes.dynamic_rating >= least_rating[:, None])
+        fits = fits & windows.at_least("dynamic_rating", least_rating)
 
     def estimate(designs: Indices) -> Callable[[Array], RollingBearing]:
         return lambda rating: estimated_needles(take(pin, designs), take(planet_width, designs) / 2, rating)
 
-    return _lightest(sizes, fits, estimate, duty, demands, oil)
+    return _lightest(windows, fits, estimate, duty, demands, oil)
 
 
 def estimated_tapered(seat: Array, rating: Array) -> RollingBearing:
@@ -158,6 +158,23 @@ class _Windows:
         self.sizes, self.bores = sizes, np.append(bores, np.full(count, np.inf))
         windows = np.lib.stride_tricks.sliding_window_view(self.bores, count)
         self.members = (sizes.bore >= windows[:, :1]) & (sizes.bore <= windows[:, -1:])
+        self._ranked: dict[tuple[str, int], tuple[Array, Mask]] = {}
+
+    def at_least(self, figure: str, limits: Array) -> Mask:
+        """A row for each limit, which marks the sizes that reach it in this `figure`. No size reaches NaN."""
+        return self._reaching(figure, 1, limits)
+
+    def at_most(self, figure: str, limits: Array) -> Mask:
+        return self._reaching(figure, -1, -limits)
+
+    def _reaching(self, figure: str, sign: int, limits: Array) -> Mask:
+        """Each row is looked up by the rank of its limit, which is quicker than comparing every size."""
+        if (figure, sign) not in self._ranked:
+            values = sign * getattr(self.sizes, figure)
+            steps = np.unique(values)
+            self._ranked[figure, sign] = steps, values >= np.append(steps, np.nan)[:, None]
+        steps, rows = self._ranked[figure, sign]
+        return rows.take(steps.searchsorted(limits), axis=0)
 
     @cached_property
     def mildest(self) -> RollingBearing:
@@ -217,14 +234,14 @@ def _meets(bearing: RollingBearing, duty: Duty, demands: Demands, oil: Lubricati
 
 
 def _lightest(
-    sizes: RollingBearing,
+    windows: _Windows,
     fits: Mask,
     estimate: Callable[[Indices], Callable[[Array], RollingBearing]],
     duty: Duty,
     demands: Demands,
     oil: Lubrication | None,
 ) -> RollingBearing:
-    """`fits` has a row for each design and a column for each of `sizes`, which come lightest first.
+    """`fits` has a row for each design and a column for each of the sizes, which come lightest first.
 
     In each round, the designs that still lack a bearing try their lightest untried one. Once few are left, they
     try all of them.
@@ -233,7 +250,8 @@ def _lightest(
     def case(designs: Indices) -> tuple[Duty, Demands, Lubrication | None]:
         return duty.take(designs), demands.take(designs), oil.take(designs) if oil else None
 
-    untried = fits & (sizes.limiting_speed >= duty.top_speed[:, None] * (1 - _ROUND_OFF))
+    sizes = windows.sizes
+    untried = fits & windows.at_least("limiting_speed", duty.top_speed * (1 - _ROUND_OFF))
     count = _design_count(untried, duty, demands, oil)
     untried = np.broadcast_to(untried, (count, untried.shape[1])).copy()
     none = len(sizes.bore)
@@ -250,7 +268,7 @@ def _lightest(
         lasts = _meets(sizes.take(trial), *case(designs))
         np.minimum.at(chosen, designs, np.where(lasts, trial, none))
         still = chosen[waiting] == none
-        waiting, untried = waiting[still], untried[still]
+        waiting, untried = waiting[still], untried.compress(still, axis=0)
 
     lacking = np.flatnonzero(chosen == none)
     if not len(lacking):
