@@ -1,8 +1,13 @@
-"""What formulas and links add to a search, and how a search's rate compares with that of the bare model."""
+"""What formulas, links, the solver, and the start-up and the report add to the time of the bare model."""
 
+import os
+import subprocess
+import sys
+import tempfile
 import time
 import tomllib
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -15,7 +20,7 @@ from tribopt.studies.execution.solving import solve, with_settings
 from tribopt.studies.shipped import shipped_studies
 from tribopt.studies.studyfile.loader import load_definition
 
-DESIGNS, BATCH, REPEATS = 60_000, 1000, 5
+DESIGNS, SHORT_SEARCH, BATCH, REPEATS = 60_000, 20_000, 1000, 5
 
 
 def least_seconds(*works: Callable[[], object], repeats: int = REPEATS) -> list[float]:
@@ -82,7 +87,24 @@ def search_beside_model() -> None:
     print(f"  a whole search rates {search_rate:,.0f} a second, or {search_rate / model_rate:.0%} of that")
 
 
+def start_up_and_report() -> None:
+    """The command with a short search, less that search. On Linux and macOS."""
+    study = with_settings(load_definition("gearbox", {}), {"max_evaluations": SHORT_SEARCH})
+    command = [str(Path(sys.executable).with_name("tribopt")), "run", "gearbox", "--max-evaluations", str(SHORT_SEARCH)]
+    whole, searched = [], []
+    for _ in range(REPEATS):
+        with tempfile.TemporaryDirectory() as folder:
+            process = subprocess.Popen([*command, "--out", folder], stdout=subprocess.DEVNULL)
+            _, status, usage = os.wait4(process.pid, 0)
+        if status:
+            sys.exit(f"{' '.join(command)} failed")
+        whole.append(usage.ru_utime + usage.ru_stime)
+        searched += least_seconds(lambda: solve(study, RunOptions()), repeats=1)
+    print(f"gearbox: start-up and report take {min(whole) - min(searched):.2f} s beside the search")
+
+
 if __name__ == "__main__":
     formulas()
     links()
     search_beside_model()
+    start_up_and_report()

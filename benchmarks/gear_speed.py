@@ -13,7 +13,7 @@ from timing import REPEATS
 from tribopt.models import Model, gear_pair, gearbox, planetary_gearbox, planetary_stage
 from tribopt.models.core.model import EVERYTHING
 
-BATCH, SINGLES = 30_000, 30
+BATCH, SEARCH_BATCH, SINGLES = 30_000, 500, 30
 STEELS = ["case-hardened-steel", "nitrided-steel", "through-hardened-alloy-steel"]
 OILS = ["mineral-220", "pao-220", "polyglycol-220"]
 EIGHT_ROWS = "1.6 0.3 1; 1.4 0.5 2; 1.2 0.8 5; 1 1 22; 0.8 1 30; 0.6 1.1 20; 0.4 1.2 10; 0.2 1.2 10"
@@ -55,17 +55,19 @@ def processor_seconds(work: Callable[[], object]) -> float:
 
 
 def measure(title: str, model: Model, given: dict[str, Any], wanted: Container[str], target: int = 0) -> None:
-    """Print the rate in a batch, and the time of a call for one design."""
+    """Print the rate in a large batch, and the time of a call for a batch of a search and for one design."""
     single = {name: values[0] if isinstance(values, np.ndarray) else values for name, values in given.items()}
+    some = {name: values[:SEARCH_BATCH] if isinstance(values, np.ndarray) else values for name, values in given.items()}
+    in_search = processor_seconds(lambda: model.rate(some, wanted=wanted))
     rate = BATCH / processor_seconds(lambda: model.rate(given, wanted=wanted))
     call = processor_seconds(lambda: [model.rate(single, wanted=wanted) for _ in range(SINGLES)]) / SINGLES
     verdict = f"{target:9,} {'met' if rate >= target else 'MISSED'}" if target else ""
-    print(f"{title:48} {rate:10,.0f} {1e3 * call:10.2f} {verdict}")
+    print(f"{title:48} {rate:10,.0f} {1e3 * in_search:10.1f} {1e3 * call:10.2f} {verdict}")
 
 
 def main() -> None:
     print(f"NumPy {np.__version__}; processor time, median of {REPEATS}")
-    print(f"{'':48} {'designs/s':>10} {'ms a call':>10} {'target':>9}")
+    print(f"{'':48} {'designs/s':>10} {f'ms for {SEARCH_BATCH}':>10} {'ms for one':>10} {'target':>9}")
     random = np.random.default_rng(1)
     oil = {"lubricant": random.choice(OILS, BATCH)}
     pair = {"torque": 200, "speed": 150, "ratio": 3.5, **teeth(random, "", [2e-3, 3e-3, 4e-3]), **oil}
@@ -77,6 +79,7 @@ def main() -> None:
     (inputs, goals), (_, every_rating) = shipped_study("gearbox"), shipped_study("gearbox-in-housing")
     measure("gearbox, as in the study gearbox", gearbox, unit | inputs, goals, 50_000)
     measure("gearbox, all outputs", gearbox, unit, EVERYTHING)
+    measure("gearbox, every limit, real parts", gearbox, unit | REAL_PARTS, every_rating)
     measure("gearbox, every limit and option, eight rows", gearbox, unit | EVERY_OPTION, every_rating, 10_000)
     measure("gearbox, all outputs and options, eight rows", gearbox, unit | EVERY_OPTION, EVERYTHING)
 
