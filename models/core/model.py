@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from .arrays import Array, Column
+from .arrays import Array
 from .batch import Batch, Defaults, Rows
 from .catalogue import PROPERTIES, Catalogue, shipped_catalogue
 from .documentation import InstanceDoc
@@ -16,7 +16,7 @@ from .errors import InputError, unknown
 from .memory import keep_freed_memory
 from .pictures import Picture
 from .quantities import Input, Output, Value
-from .rating import Rating, any_of, gather
+from .rating import Rating, any_of, gather, that_apply
 from .submodels import inherited, record_call, recording_calls
 from .wanted import EVERYTHING as EVERYTHING
 from .wanted import among
@@ -221,7 +221,7 @@ class Model:
                 why: where if sound is None else np.where(sound, where, 0.0) for why, where in found.faults.items()
             }
         if wanted is not EVERYTHING:
-            return Rating(outputs, faults=_found(faults, count, float))
+            return Rating(outputs, faults=that_apply(faults, count, float))
 
         flags = dict(batch.flags(rows))
         for declared in self._ranged_outputs:
@@ -231,7 +231,7 @@ class Model:
             flags |= found.flags
         for _, _, caveats in calls:
             flags = {text: where for text, where in flags.items() if text in self.caveats or text not in caveats}
-        return Rating(outputs, faults=_found(faults, count, float), flags=_found(flags, count, bool))
+        return Rating(outputs, faults=that_apply(faults, count, float), flags=that_apply(flags, count, bool))
 
     def _outputs(self, returned: object, count: int, wanted: Container[str]) -> dict[str, Array]:
         """The wanted ones, in the order of their declaration."""
@@ -240,16 +240,18 @@ class Model:
                 f"{self.name} returned {type(returned).__name__}. Return a mapping of names to arrays, "
                 "such as {'mass': mass}."
             )
-        given = {str(name): returned[name] for name in returned if name in wanted}
+        given = {str(name): values for name, values in returned.items()}
         outputs = {}
         for name in among(self.outputs, wanted):
             if name in given:
                 outputs[name] = self._numbers(name, given.pop(name), count)
             elif not self.outputs[name].optional:
                 raise InputError(f"{self.name} declares the output '{name}' but does not return it.")
-        return outputs | {name: self._numbers(name, values, count) for name, values in given.items()}
+        return outputs | {name: self._numbers(name, given[name], count) for name in among(given, wanted)}
 
     def _numbers(self, name: str, values: Any, count: int) -> Array:
+        if type(values) is np.ndarray and values.shape == (count,) and values.dtype == float:
+            return values
         try:
             numbers = np.asarray(values)
             if numbers.dtype.kind == "c":
@@ -330,12 +332,3 @@ def _dotted(declared: Input) -> Iterator[Input]:
         if key not in known:
             raise unknown("property", key, known)
         yield replace(known[key], name=f"{declared.name}.{key}", otherwise="from the catalogue", group=declared.group)
-
-
-def _found(findings: Mapping[str, Column], count: int, kind: type) -> dict[str, Column]:
-    """The findings that hold for some design, as full columns. NaN is no finding: it is counted on its own."""
-    return {
-        text: np.full(count, np.fmax(where, 0), dtype=kind)
-        for text, where in findings.items()
-        if np.count_nonzero(np.greater(where, 0))
-    }

@@ -1,6 +1,6 @@
 """What a model says about a batch of designs."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import ItemsView, Iterator, Mapping, Sequence, ValuesView
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -50,6 +50,12 @@ class Rating(Mapping[str, Array]):
     def __len__(self) -> int:
         return len(self._outputs)
 
+    def items(self) -> ItemsView[str, Array]:
+        return self._outputs.items()  # much quicker than the inherited one, for a unit's thousand outputs
+
+    def values(self) -> ValuesView[Array]:
+        return self._outputs.values()
+
     def __repr__(self) -> str:
         return f"Rating({self._outputs}, faults={self.faults}, flags={self.flags})"
 
@@ -81,6 +87,15 @@ def any_of(findings: Mapping[str, Column], count: int) -> Mask:
     for where in findings.values():
         found |= where > 0
     return found
+
+
+def that_apply(findings: Mapping[str, Column], count: int, kind: type) -> dict[str, Column]:
+    """The findings that hold for some design, as full columns. NaN is no finding: it is counted on its own."""
+    return {
+        text: np.full(count, np.fmax(where, 0), dtype=kind)
+        for text, where in findings.items()
+        if (where > 0 if isinstance(where, np.generic) else np.count_nonzero(np.greater(where, 0)))
+    }
 
 
 def texts_by_design(findings: Mapping[str, Column], count: int) -> list[list[str]]:

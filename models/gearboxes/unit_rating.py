@@ -10,6 +10,7 @@ from ..core.arrays import Array, Column
 from ..core.catalogue import Catalogue
 from ..core.categorical import distinct
 from ..core.rating import Rating, gather
+from ..core.wanted import among
 from ..gears.bath import oil_findings
 from ..gears.elementwise import given_or
 from ..gears.given import Given, design_count, part_of, rate_in_parts, with_scalars
@@ -80,9 +81,10 @@ def rate_unit(unit: Unit[Kind], wanted: Container[str]) -> Rating:
 
     shafts = rate_shafts(train.shafts, unit.lubrication, wanted)
     stages = train.rate_stages(unit.bath, unit.lubrication, wanted)
-    outputs |= {**shafts, **stages, **train.cut.rounding}
+    for part in (shafts, stages, train.cut.rounding):
+        outputs.update(part.items())
     rating = Rating(
-        {name: values for name, values in outputs.items() if name in wanted},
+        {name: outputs[name] for name in among(outputs, wanted)},
         faults=_faults(unit, outputs["ratio_error"]) | train.faults(gaps),
         flags=spectrum_flags(given) | unit.balance.cooling.flags(given["ambient_temperature"]),
     )

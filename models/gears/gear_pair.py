@@ -14,6 +14,7 @@ from ..core.model import model
 from ..core.pictures import Picture
 from ..core.quantities import Input, Output, grouped
 from ..core.rating import Rating
+from ..core.wanted import among
 from ..lubrication import Oil
 from . import quantities
 from .assessment import MeshRating
@@ -121,7 +122,7 @@ def _mesh_rating(given: Given) -> tuple[MeshRating, Mounting]:
 
 def _rate(wanted: Container[str], given: Given) -> Rating:
     mesh, mounting = _mesh_rating(given)
-    outputs = {name: mesh.value(source) for name, source in _SOURCES.items() if name in wanted}
+    outputs = {name: mesh.value(_SOURCES[name]) for name in among(_SOURCES, wanted)}
     outputs["mean_heat"] = mesh["power_loss"] * given["duty_share"]
     outputs["sizing_torque"] = given_or(given["sizing_torque"], mesh.gearing.torque)
     rating = Rating(outputs, flags=mounting_flags(mounting) | spectrum_flags(given))

@@ -52,7 +52,7 @@ def rate_in_parts(rate: Callable[[Given], Rating], given: Given, most: int = _LO
 
 def _as_columns(rating: Rating) -> Rating:
     """One design's scalars as arrays. Making them all at once takes a fraction of the time."""
-    columns = np.array([plain(rating[name]) for name in rating], dtype=float)[:, None]
+    columns = np.array([plain(values) for values in rating.values()], dtype=float)[:, None]
     return Rating(dict(zip(rating, columns, strict=True)), faults=rating.faults, flags=rating.flags)
 
 
