@@ -4,13 +4,16 @@ Most limits of a machine are near products of powers of its sizes: a ratio of te
 axes those are planes, so the difference between two designs on a limit leads along that limit.
 """
 
+from functools import cached_property
+
 import numpy as np
 
-from ..arrays import Array
+from ..arrays import Array, Singles
 from ..variables import Listed, Real, Space, Stepped, Variable
 
 _WIDEST = 100.0  # a range that spans a larger factor only stands for "above zero", and keeps its own scale
 _STRAIGHT = 1e-9  # the bend of an axis that stays as it is
+_COARSE, _BINS = 256, 2048  # an axis with up to so many cells is looked up in a table with so many rows
 
 
 class LogScale:
@@ -29,15 +32,29 @@ class LogScale:
     def points(self, genes: Array) -> Array:
         points: Array = np.log1p(genes * self._bends) / self._lengths
         for index, (known_genes, known_points) in self._tables.items():
-            points[:, index] = np.interp(genes[:, index], known_genes, known_points)
+            points[..., index] = np.interp(genes[..., index], known_genes, known_points)
         return points
 
     def genes(self, points: Array) -> Array:
         """Those of the nearest designs."""
         genes = np.expm1(points * self._lengths) / self._bends
         for index, (known_genes, known_points) in self._tables.items():
-            genes[:, index] = np.interp(points[:, index], known_points, known_genes)
+            genes[..., index] = np.interp(points[..., index], known_points, known_genes)
         return self.space.snap(genes)
+
+    def nearest(self, points: Singles) -> Singles:
+        """Those of the nearest designs, quickly and in single precision. A fine axis counts as continuous."""
+        inside, counts = points.clip(0.0, 1.0), self.space.counts
+        coarse = (counts > 0) & (counts <= _COARSE)
+        if not coarse.any():
+            return inside
+        places = (inside * _BINS).astype(np.int32) + np.arange(len(counts), dtype=np.int32) * (_BINS + 1)
+        return np.where(coarse, self._lookup.take(places), inside)
+
+    @cached_property
+    def _lookup(self) -> Singles:
+        middles = np.tile((np.arange(_BINS + 1)[:, None] + 0.5) / _BINS, len(self.space))
+        return self.points(self.genes(middles)).T.astype(np.float32).ravel()
 
 
 def _bend(variable: Variable) -> float:

@@ -105,8 +105,9 @@ class Variation:
 
 def runs(lengths: Rows, width: int, random: np.random.Generator) -> Mask:
     """For each length, a row with a run of so many neighbouring genes, which may wrap around."""
-    first = random.integers(width, size=(len(lengths), 1))
-    inside: Mask = (np.arange(width) - first) % width < lengths[:, None]
+    places = np.arange(width, dtype=np.int16)
+    distances = (places - places[:, None]) % width
+    inside: Mask = distances.take(random.integers(width, size=len(lengths)), axis=0) < lengths.astype(np.int16)[:, None]
     return inside
 
 

@@ -7,49 +7,47 @@ import numpy as np
 
 from .. import Task
 from .islands import MEAN_SHARE
+from .populations import coarse
 
-# A whole island's first size and its generations, over the root of the number of variables.
-_MIXED_ISLAND, _REAL_ISLAND = (36, 24), (16, 45)
-# Islands in the first round and in later ones: lineages and joint ones for each end, and those between the ends.
-_FIRST, _LATER = (4, 0, 6), (3, 2, 4)
-_SIZE_BETWEEN = 0.5  # of an island at an end
-_LEAST_USE, _MOST_LINEAGES = 0.15, 12  # cheap islands multiply until they use this share, since a few may agree wrongly
-_SECOND, _GROWTH = 0.7, 1.5  # an island's evaluations in the second round, and their growth from then on
+_ISLAND = 26, 17  # a whole island's first size and its generations, over the root of the number of variables
+# Islands in the first round, the second and any later one: for an end's lineages, for the challengers of each that goes
+# on, for its joint search, and between the ends.
+_COUNTS = (4, 0, 0, 2), (3, 0, 4, 4), (4, 3, 4, 2)
+_JOINT_WITHOUT_CHALLENGERS = 2
+# Small islands multiply, since a few may agree wrongly: up to so many designs, share of the budget, and lineages.
+_MULTIPLIED = 19_000, 0.2, 12
+_SECOND, _GROWTH = 0.7, 1.25  # an island's evaluations in the second round, and their growth from then on
 _STRETCH = 1.5  # factor by which islands shrink before one is dropped, or grow to use the last of the budget
-_IN_SIZE = 0.7  # share of a shrinking that goes into the size. Growth goes into the generations, which gain more.
+_IN_SIZE = 0.6  # share of a change in an island's evaluations that goes into its size, and not its generations
 # Shares of a whole island below which one population that shares its finds gets further: in the first round on a
 # front of real variables, and in any later round.
 _SMALLEST, _SMALLEST_LATER = 0.1, 0.25
 # The islands' greatest share of what is left: with one objective, and with several on real or on mixed variables.
-_ALONE, _ON_REALS, _MIXED = 0.9, 0.4, 0.75
+_ALONE, _ON_REALS, _MIXED = 0.9, 0.4, 0.85
 # The opening's least and greatest length: evaluations for each variable, and shares of the budget.
 _OPENING, _OPENING_SHARE = (1500, 3000), (0.6, 0.85)
 _SHORTEST_OPENING = 400  # with a smaller budget for each variable, local searches get further
 _AMPLE = 20_000  # evaluations, past which a front on real variables gets no larger share than another
 _A_POLISH = 60  # evaluations for each real variable, kept back for the last local search at an end
-_BESIDE = 0.6  # share of the front's evaluations that it gets while the islands run
-_BATCHES_AFTER, _BATCHES_ALONE, _FEWEST = 15, 75, 8  # the front's batches after the islands, or without any; designs
+_BATCHES, _BATCHES_ALONE = 15, 150  # of the front: after the islands, and in a round without any
+_FEWEST = 8  # designs of an island or a batch
 
 
 @dataclass(frozen=True)
 class Round:
-    """An end gets an island for each of so many `lineages`, and some `joint` ones. Others aim `between` the ends.
+    """An end gets so many `lineages`, with so many `challengers` for each, and so many `joint` islands.
 
-    The front breeds `pace` designs a batch beside the islands, and after them `last_pace` for `last_batches`.
+    Others aim `between` the ends. After the islands, the front breeds `pace` designs in each of so many `batches`.
     """
 
-    lineages: int
-    joint: int
-    between: int
-    size: int
-    generations: int
     pace: int
-    last_pace: int
-    last_batches: int
-
-    @property
-    def size_between(self) -> int:
-        return max(round(_SIZE_BETWEEN * self.size), _FEWEST)
+    batches: int
+    lineages: int = 0
+    challengers: int = 0
+    joint: int = 0
+    between: int = 0
+    size: int = 0
+    generations: int = 0
 
 
 def opening(task: Task) -> tuple[float, float]:
@@ -64,35 +62,43 @@ def opening(task: Task) -> tuple[float, float]:
     return least, most
 
 
-def plan_round(task: Task, number: int, left: int, open_ends: int, joined_ends: int) -> Round:
-    """With so many evaluations `left`, for so many ends that get lineages and so many that get joint islands."""
-    space, several, ends = task.space, task.objectives > 1, max(open_ends, joined_ends)
-    size, generations = np.multiply(_REAL_ISLAND if space.smooth else _MIXED_ISLAND, math.sqrt(len(space)))
+def plan_round(task: Task, number: int, left: int, ends: int) -> Round:
+    """With so many evaluations `left`, for so many `ends`."""
+    space, several = task.space, task.objectives > 1
+    size, generations = np.multiply(_ISLAND, math.sqrt(len(space)))
     whole = MEAN_SHARE * size * generations
     share = np.interp((space.counts > 1).mean(), (0, 0.5), (_ON_REALS, _MIXED)) if several else _ALONE
     polishing = min(_A_POLISH * len(space.real) * ends, left / 2)
     affordable = float(share * (left - polishing) / whole)
 
-    wanted = np.array(_LATER if number or len(task.starts) else _FIRST) * [1, 1, several]
-    wanted[0] = np.clip(_LEAST_USE * affordable / ends, wanted[0], _MOST_LINEAGES)
+    lineages, challengers, joint, between = _COUNTS[min(number or bool(len(task.starts)), len(_COUNTS) - 1)]
+    if not coarse(space).any():
+        challengers, joint = 0, min(joint, _JOINT_WITHOUT_CHALLENGERS)
+    if not challengers:
+        designs, use, most = _MULTIPLIED
+        lineages = max(lineages, int(min(designs / whole, use * affordable / ends, most)))
     # A restart gains more than a further lineage, so the first round leaves room for a second.
     if not number and affordable > 2 * ends:
         affordable /= 2
-    weights = np.array([open_ends, joined_ends, _SIZE_BETWEEN])
-    counts = np.ceil(wanted * min(_STRETCH * affordable / (wanted @ weights), 1.0)).astype(int)
-    scale = _scale(number, affordable / (counts @ weights))
+    counts = np.array([lineages, challengers, joint, between * several])
+    counts = np.ceil(counts * min(_STRETCH * affordable / _islands(ends, *counts), 1.0)).astype(int)
+    scale = _scale(number, affordable / _islands(ends, *counts))
     if (number and scale < _SMALLEST_LATER) or (several and space.smooth and scale < _SMALLEST):
-        pace = max(task.budget // (2 * _BATCHES_ALONE), _FEWEST)
-        return Round(0, 0, 0, 0, _BATCHES_ALONE, pace, pace, _BATCHES_ALONE)
+        return Round(max(task.budget // _BATCHES_ALONE, _FEWEST), _BATCHES_ALONE)
 
-    islands = scale * whole * (counts @ weights)
-    front = min(islands * (1 - share) / share, max(islands * (1 - _MIXED) / _MIXED, _AMPLE))
-    narrowing = min(scale, 1.0) ** _IN_SIZE
-    size, generations = max(round(size * narrowing), _FEWEST), max(round(generations * scale / narrowing), 1)
-    pace = math.ceil(_BESIDE * front / generations)
-    last_pace = max(round((1 - _BESIDE) * front / _BATCHES_AFTER), _FEWEST)
-    lineages, joint, between = counts.tolist()
-    return Round(lineages, joint, between, size, generations, pace, last_pace, _BATCHES_AFTER)
+    spent = scale * whole * _islands(ends, *counts)
+    front = min(spent * (1 - share) / share, max(spent * (1 - _MIXED) / _MIXED, _AMPLE))
+    size = max(round(size * scale**_IN_SIZE), _FEWEST)
+    generations = max(round(generations * scale ** (1 - _IN_SIZE)), 1)
+    lineages, challengers, joint, between = counts.tolist()
+    return Round(
+        max(round(front / _BATCHES), _FEWEST), _BATCHES, lineages, challengers, joint, between, size, generations
+    )
+
+
+def _islands(ends: int, lineages: int, challengers: int, joint: int, between: int) -> int:
+    """Where lineages get challengers, half of them go on and the others are new."""
+    return ends * (lineages + math.ceil(lineages / 2) * challengers + joint) + between
 
 
 def _scale(number: int, fitting: float) -> float:

@@ -13,17 +13,22 @@ Found = TypeVar("Found")
 Strand = Generator[Array, Feedback, Found]
 
 
-def together(strands: Sequence[Strand[Any]], beside: Sequence[Strand[Any]] = ()) -> Strand[None]:
-    """Side by side, with one batch for all: a model's call has a fixed cost. Those `beside` end with the others."""
-    asked = {strand: genes for strand in (*strands, *beside) if (genes := next(strand, None)) is not None}
-    while not asked.keys().isdisjoint(strands):
-        feedback, start = (yield np.vstack(list(asked.values()))), 0
-        for strand, genes in list(asked.items()):
+def together(strands: Sequence[Strand[Any]]) -> Strand[list[Any]]:
+    """Side by side, with one batch for all: a model's call has a fixed cost. Returns what each returns."""
+    results = {}
+    answers: dict[Strand[Any], Any] = dict.fromkeys(strands)
+    while True:
+        asked = {}
+        for strand, answer in answers.items():
             try:
-                asked[strand] = strand.send(feedback.take(slice(start, start + len(genes))))
-            except StopIteration:
-                del asked[strand]
-            start += len(genes)
+                asked[strand] = strand.send(answer)
+            except StopIteration as ending:
+                results[strand] = ending.value
+        if not asked:
+            return [results[strand] for strand in strands]
+        feedback, answers, start = (yield np.vstack(list(asked.values()))), {}, 0
+        for strand, genes in asked.items():
+            answers[strand] = feedback.take(slice(start, start := start + len(genes)))
 
 
 def rationed(strand: Strand[Any], designs: float) -> Strand[None]:

@@ -17,7 +17,6 @@ Aim = Callable[[Array], Array]
 _TO_AN_END = (1e-2, 1e-3, 1e-4, 1e-6), 1e-9, 40
 _ROUGHLY = (1e-3,), 1e-5, 4
 _TRIES = 3  # neighbours whose real variables are fitted anew, before a polish gives up
-_NOTICEABLE = 1e-6  # a smaller relative gain counts as none
 
 
 def end(objective: int) -> Aim:
@@ -25,23 +24,22 @@ def end(objective: int) -> Aim:
 
 
 class Best:
-    """The best design for an `aim` among all that pass through `rate`. Its `score` is its violation and its cost."""
+    """The best design for an `aim` among all that it has rated or noted. Its `score` is its violation and its cost."""
 
     def __init__(self, aim: Aim) -> None:
         self.aim, self.genes = aim, np.empty(0)
         self.score = (np.inf, np.inf)
-        self.unchanged = False
-        """Whether the last batch brought no noticeable gain."""
 
     def rate(self, genes: Array) -> Strand[Feedback]:
         feedback = yield genes
-        cost = self.aim(feedback.costs)
-        row = np.lexsort((cost, feedback.violation))[0]
-        before, score = self.score, (float(feedback.violation[row]), float(cost[row]))
-        if score < before:
-            self.genes, self.score = genes[row], score
-        self.unchanged = not self.beats(before, by=_NOTICEABLE)
+        self.note(genes, feedback.costs, feedback.violation)
         return feedback
+
+    def note(self, genes: Array, costs: Array, violation: Array) -> None:
+        cost = self.aim(costs)
+        row = np.lexsort((cost, violation))[0]
+        if (score := (float(violation[row]), float(cost[row]))) < self.score:
+            self.genes, self.score = genes[row], score
 
     def beats(self, score: tuple[float, float], by: float) -> bool:
         """Whether it is nearer to feasible than `score`, or cheaper `by` that share."""

@@ -6,11 +6,11 @@ from ...arrays import Array
 from ...scoring import Feedback
 from .. import Solver, Task
 from .coroutines import Strand
-from .islands import MEAN_SHARE, Style, cloud, island
+from .islands import MEAN_SHARE, Island, evolve
 from .local_search import Best, end, polish
+from .populations import cloud
 
 _ISLAND_SHARE, _FEWEST = 0.8, 8  # of the budget; and the least of both the island's designs and its generations
-_STYLE = Style(logarithmic=True, target=0.3)
 
 
 class Nearby(Solver):
@@ -32,6 +32,6 @@ class Nearby(Solver):
         yield from polish(space, best, start)
         size = max(round(np.sqrt(_ISLAND_SHARE * task.budget / MEAN_SHARE)), _FEWEST)
         genes = np.vstack([best.genes, cloud(space, [start], size, random)])
-        leader = yield from island(task, best, genes, size, _STYLE, random)
+        (leader,) = yield from evolve(task, [Island(best, genes)], size, random)
         yield from polish(space, best, leader)
         yield np.empty((0, len(space)))
