@@ -12,6 +12,7 @@ _RESOLUTION = 2.0**44
 _EVENNESS = 0.02  # a stretch where one cost barely changes gets a fifth of the designs of a steep one as long
 _MOST_WEIGHED = 2000
 _LEAST_WEIGHT = 1e-3
+_TRADE_OFF = 0.02  # least gain in one normalised cost that is worth a loss of 1 in another
 _CORNER = 1.2  # of a hypervolume, in normalised costs
 _RAYS = 1500  # along which it is estimated for more than three costs
 
@@ -29,6 +30,15 @@ def non_dominated(costs: Array) -> Rows:
     # Designs on a front that are equal in all other costs are equal in the last one too.
     order = rows[np.lexsort(costs[rows, :-1].T)]
     return np.sort(order[np.diff(costs[order, :-1], axis=0, prepend=np.nan).any(axis=1)])
+
+
+def worthwhile(front: Array) -> Rows:
+    """The rows that none beats once trade-offs are bounded (Ikeda's alpha-dominance).
+
+    With many costs, a poor design stays on a front if it is ahead by a hair in one of them, and stretches its ranges.
+    """
+    points = normalised(front)
+    return non_dominated(points + _TRADE_OFF * points.sum(axis=1, keepdims=True))
 
 
 def layers(costs: Array) -> Rows:
@@ -73,11 +83,13 @@ def thinned(costs: Array, size: int, *, quickly: bool = False) -> Rows:
     if len(costs) > size and size <= _MOST_WEIGHED / 2 and not quickly:
         import moocore
 
-        points = normalised(costs)
         if costs.shape[1] > 3:
-            many = spread_out(costs, _MOST_WEIGHED)
-            rows = many[_by_rays(points[many], size)]
+            many, ends = worthwhile(costs), np.unique(costs.argmin(axis=0))
+            if len(many) > size > len(ends):
+                many = np.setdiff1d(many[spread_out(costs[many], _MOST_WEIGHED)], ends)
+                rows = np.concatenate([ends, many[_by_rays(normalised(costs[many]), size - len(ends))]])
         else:
+            points = normalised(costs)
             many = spread_out(costs, min(10 * size, _MOST_WEIGHED))
             choices, corner = (rows, many[_by_volume(points[many], size)]), np.full(costs.shape[1], _CORNER)
             rows = max(choices, key=lambda kept: moocore.hypervolume(points[kept], ref=corner))
