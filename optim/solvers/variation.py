@@ -25,7 +25,6 @@ _SBX_INDEX, _MUTATION_INDEX = 15.0, 20.0  # as in pymoo's NSGA-II
 class Variation:
     """Five kinds of move. Each makes a share of the offspring that follows its recent success (probability matching).
 
-    `donors` are genes of designs that are good in other ways. They lend parts to the population.
     It is `bold` while it seeks the right valley among real variables, rather than refining a front.
     """
 
@@ -35,7 +34,6 @@ class Variation:
         self._tries, self._successes = np.ones(len(self._moves)), np.ones(len(self._moves))
         self.bold = space.smooth
         self._used: Rows = np.empty(0, dtype=np.intp)
-        self.donors = np.empty((0, len(space)))
 
     def offspring(self, genes: Array, costs: Array, count: int) -> Array:
         rates = self._successes / self._tries + np.finfo(float).tiny
@@ -78,8 +76,6 @@ class Variation:
         """Two-point crossover. Variables that stand together often describe one part, which may suit another design."""
         random = self._random
         donors = genes[random.integers(len(genes), size=count)]
-        if len(self.donors):
-            donors[::2] = self.donors[random.integers(len(self.donors), size=len(donors[::2]))]
         lengths = random.integers(1, max(len(self._space), 2), size=count)
         return np.where(runs(lengths, len(self._space), random), donors, genes[self._parents(len(genes), count)])
 

@@ -12,13 +12,13 @@ from .populations import coarse
 _ISLAND = 26, 17  # a whole island's first size and its generations, over the root of the number of variables
 # Islands in the first round, the second and any later one: for an end's lineages, for the challengers of each that goes
 # on, for its joint search, and between the ends.
-_COUNTS = (4, 0, 0, 2), (3, 0, 4, 4), (4, 3, 4, 2)
+_COUNTS = (4, 0, 0, 2), (3, 0, 4, 4), (4, 3, 4, 5)
 _JOINT_WITHOUT_CHALLENGERS = 2
 # Small islands multiply, since a few may agree wrongly: up to so many designs, share of the budget, and lineages.
 _MULTIPLIED = 19_000, 0.2, 12
 _SECOND, _GROWTH = 0.7, 1.25  # an island's evaluations in the second round, and their growth from then on
-_STRETCH = 1.5  # factor by which islands shrink before one is dropped, or grow to use the last of the budget
-_IN_SIZE = 0.6  # share of a change in an island's evaluations that goes into its size, and not its generations
+_STRETCH = 1.5  # factor by which islands may grow to use the last of the budget
+_IN_SIZE = 0.7  # share of a change in an island's evaluations that goes into its size, and not its generations
 # Shares of a whole island below which one population that shares its finds gets further: in the first round on a
 # front of real variables, and in any later round.
 _SMALLEST, _SMALLEST_LATER = 0.1, 0.25
@@ -81,7 +81,7 @@ def plan_round(task: Task, number: int, left: int, ends: int) -> Round:
     if not number and affordable > 2 * ends:
         affordable /= 2
     counts = np.array([lineages, challengers, joint, between * several])
-    counts = np.ceil(counts * min(_STRETCH * affordable / _islands(ends, *counts), 1.0)).astype(int)
+    counts = np.ceil(counts * min(affordable / _islands(ends, *counts), 1.0)).astype(int)
     scale = _scale(number, affordable / _islands(ends, *counts))
     if (number and scale < _SMALLEST_LATER) or (several and space.smooth and scale < _SMALLEST):
         return Round(max(task.budget // _BATCHES_ALONE, _FEWEST), _BATCHES_ALONE)

@@ -47,6 +47,7 @@ class Auto(Solver):
         self._extent = self._elite.extent()
         self._tried: list[set[Step]] = [set() for _ in range(task.objectives)]
         self._restarted = False
+        self.standing = self.standing._replace(least=np.full(task.objectives, np.inf))
         self._survived: Mask = np.empty(0, dtype=bool)
         self._course = self._run()
         self._asked = next(self._course)
@@ -64,8 +65,7 @@ class Auto(Solver):
         return self._agreed() if self._restarted or self._task.objectives == 1 else []
 
     def _agreed(self) -> list[int]:
-        started = len(self.standing.least)
-        return self._evidence.confirmed(self.standing.least, self._extent[1]) if started else []
+        return self._evidence.confirmed(self.standing.least, self._extent[1])
 
     @property
     def _left(self) -> int:
@@ -120,8 +120,6 @@ class Auto(Solver):
         descents = [rationed(strand, _DESCENT_SHARE * self._left / len(descents)) for strand in descents]
         leaders, *_ = yield from together([evolve(self._task, islands, plan.generations, self._random), *descents])
 
-        variation = self._elite.variation
-        variation.donors = np.vstack([variation.donors, *(island.best.genes for island in islands)])
         finishing = [polish(self._space, item.best, leader) for item, leader in zip(at_ends, leaders, strict=False)]
         finishing += [*map(self._polish, range(self._task.objectives)), *self._presses(plan.batches)]
         yield from together([*finishing, self._breed(plan.pace, plan.batches)])
