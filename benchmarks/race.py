@@ -23,7 +23,7 @@ from tribopt.optim.search import Outcome, search
 from tribopt.studies.studyfile.loader import load_definition
 
 PROBLEMS = Path(__file__).parent / "problems"
-STUDIES = ("gearbox", "spur-train", "planetary-hoist")
+STUDIES = ("gearbox", "spur-train", "planetary-hoist", "coaxial", "belt-and-worm")
 RIVALS = {"pymoo": mixed_variable_ga, "optuna": optuna_nsga2}
 WARM_UP = 2000  # designs, so that imports are not timed
 
