@@ -24,6 +24,8 @@ from .uncertainty import Scatter, Uncertainty
 
 ALTERNATIVE = "alternative"
 """The column that says to which of a study's alternatives a design belongs."""
+ASKED = "asked:"
+"""With an output's name after it, the name of an empty column by which a search asks for that output too."""
 
 
 @dataclass(frozen=True)
@@ -265,9 +267,11 @@ class Definition:
     def rate_shown(self, decoded: dict[str, Column]) -> Designs:
         """Rate designs as a search gives them: in the units that people see, and perhaps each with a draw."""
         draws = [column for name, column in decoded.items() if name.startswith(DRAW)]
-        varied = {name: _in_si(self.model.input(name), decoded[name]) for name in decoded if not name.startswith(DRAW)}
+        asked = [name.removeprefix(ASKED) for name in decoded if name.startswith(ASKED)]
+        names = (name for name in decoded if not name.startswith((DRAW, ASKED)))
+        varied = {name: _in_si(self.model.input(name), decoded[name]) for name in names}
         if not draws:
-            designs = self.rate(varied, self._searched)
+            designs = self.rate(varied, frozenset([*self.columns, *asked]) if asked else self._searched)
             return self.without_idle_caveats(designs, self.goals) if self.own_models else replace(designs, notes={})
         scattered = self.scatter.applied(self.model, self.catalogue, {**self.inputs, **varied}, np.array(draws))
         try:

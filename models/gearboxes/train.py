@@ -34,6 +34,9 @@ from .shaft_line import Hub, Shaft, ShaftLine, ShaftPlan, keyed_hub
 from .stages import Stages
 from .unit import Train
 
+NEXT_SHAFT_TOO_NEAR = "a gear does not clear the next shaft"
+BEARINGS_TOO_NEAR = "neighbouring bearings leave less than a wall's thickness between them"
+
 _LEAST_RIM = 1.2  # tooth depths between a wheel's roots and its shaft
 _OVERHUNG = (
     "an internal stage needs overhung gears, but its shafts, bearings and face load factor are estimated as if the "
@@ -216,14 +219,12 @@ class ParallelTrain(Train):
 
     def faults(self, gaps: dict[str, Array]) -> dict[str, Column]:
         missing = {
-            "neighbouring bearings leave less than a wall's thickness between them": (
-                self.housing.wall - gaps["bearing_clearance"]
-            ),
+            BEARINGS_TOO_NEAR: self.housing.wall - gaps["bearing_clearance"],
             "a pinion is thinner at its roots than its shaft needs to be": -gaps["pinion_core_margin"],
             "a wheel is too small for its shaft": -gaps["wheel_rim_margin"],
         }
         if "shaft_clearance" in gaps:
-            missing["a gear does not clear the next shaft"] = self.service.given["clearance"] - gaps["shaft_clearance"]
+            missing[NEXT_SHAFT_TOO_NEAR] = self.service.given["clearance"] - gaps["shaft_clearance"]
         return {reason: amount / self.housing.height for reason, amount in missing.items()}
 
     def mesh_ratings(self, bath: Bath) -> list[MeshRating]:

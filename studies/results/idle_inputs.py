@@ -7,6 +7,8 @@ from ...models.core.quantities import Value
 from ...optim.problem import Designs
 from ..definition import Definition
 
+_BOUNDING = ("ratio_tolerance",)  # these bound a search, even if its best designs keep well within them
+
 
 def idle_inputs_in_words(definition: Definition, designs: Designs, rows: Iterable[int]) -> list[str]:
     """A sentence for each stated input that has no effect on any of these designs.
@@ -20,7 +22,8 @@ def idle_inputs_in_words(definition: Definition, designs: Designs, rows: Iterabl
         if study.own_models:
             return []
         stated = [name for name, value in study.inputs.items() if value != study.model.input(name).default_value]
-        stated = [name for name in stated if name not in acting and name not in study.columns]
+        exempt = {*acting, *study.columns, *(_BOUNDING if study.variables else ())}
+        stated = [name for name in stated if name not in exempt]
         design: Mapping[str, Value] = {
             **study.inputs,
             **{name: designs.values[name][row].item() for name in study.variables},

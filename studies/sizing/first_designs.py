@@ -31,11 +31,15 @@ CARRIED_OVER = 12
 MOST_WIDENINGS = 5
 
 # Shares of the budget, in the order in which they are spent.
-_LIGHTEST, _LIGHTEST_AGAIN, _LIGHTEST_JOINED = 0.26, 0.28, 0.12
-_LEAST_LOSS, _LEAST_LOSS_AGAIN, _BETWEEN = 0.07, 0.05, 0.12
+_LIGHTEST, _LIGHTEST_AGAIN, _LIGHTEST_JOINED = 0.32, 0.2, 0.08
+_LEAST_LOSS, _LEAST_LOSS_AGAIN, _BETWEEN = 0.1, 0.08, 0.12
 _HEAVIEST = 2
 _OF_A_LOSER = 4  # start designs of a layout that is not on the common front
 _REPEATS, _AGREEMENT = 2, 0.01
+# Each cooling is a valley of its own. A search that gives up the best one early, while its designs are heavy and
+# cool, seldom returns to it. So a refinement may keep it up to this step, which mostly pays in compact planetary units.
+_KEEPS_COOLING = 0.6
+_PLANETARY = "planetary_gearbox"
 _CONTENDER = 1.1  # a layout is looked at again if it would win after improving by this factor
 _BATCH_OVER_BATCHES = 16  # a refinement has so many times more designs in a batch than it has batches
 _NEAR_THE_BEST = 0.5  # the step at which a refinement takes up an earlier one
@@ -52,7 +56,7 @@ class FirstDesigns:
         seed = definition.settings.seed
         self._plans = {plan.name: plan for plan in draft.plans}
         # Planetary units are mostly the lightest, so a run that is stopped early should have seen them.
-        in_turn = sorted(draft.plans, key=lambda plan: plan.model != "planetary_gearbox")
+        in_turn = sorted(draft.plans, key=lambda plan: plan.model != _PLANETARY)
         self._refinements = {
             plan.name: Refinement(definition.alternatives[plan.name], plan.teeth, [seed, *plan.name.encode()])
             for plan in in_turn
@@ -64,11 +68,12 @@ class FirstDesigns:
     def refine_masses(self) -> None:
         """Every layout once. The lightest ones twice more from the beginning, and then from the best of all three."""
         for name, budget in self._shares(list(self._refinements), _LIGHTEST):
-            self._seek_end(name, 0, budget)
+            self._seek_end(name, 0, budget, _KEEPS_COOLING if self._plans[name].model == _PLANETARY else 0.0)
             if name not in self._feasible():
                 self._seek_obstacle(name, budget)
-        for name, budget in self._shares(self._near_the_end(0) * _REPEATS, _LIGHTEST_AGAIN):
-            self._seek_end(name, 0, budget)
+        for name, budget in self._shares(self._near_the_end(0), _LIGHTEST_AGAIN / _REPEATS):
+            for keeps_cooling in np.linspace(0, _KEEPS_COOLING, _REPEATS):
+                self._seek_end(name, 0, budget, keeps_cooling)
         for name, budget in self._shares(self._near_the_end(0), _LIGHTEST_JOINED):
             self._spend(name, _ENDS[:1], budget, first_step=_NEAR_THE_BEST)
         if (masses := self.least_masses()) and not self.confirmed(0, min(masses.values())):
@@ -134,10 +139,10 @@ class FirstDesigns:
                 winners.append(name)
         return winners
 
-    def _seek_end(self, name: str, end: int, budget: float) -> None:
+    def _seek_end(self, name: str, end: int, budget: float, keeps_cooling: float = _KEEPS_COOLING) -> None:
         """From the hand-sized designs, without help from earlier refinements. It widens what holds its best back."""
         refinement, aim = self._refinements[name], _ENDS[end]
-        with refinement.afresh():
+        with refinement.afresh(keeps_cooling):
             self._spend(name, [aim], budget)
             for _ in range(MOST_WIDENINGS):
                 if self._tally.stop.due() or not self._widen(name, refinement.best(aim)):

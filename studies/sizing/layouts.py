@@ -19,6 +19,7 @@ from ..studyfile.mapping import as_written
 from . import helical, planetary, spiroid
 from .duty import DECLARED, Duty, check_complete, read_duty
 from .plan import Line, Lines, Plan, at_least
+from .pool import ESTIMATED
 from .study_text import Draft, as_text
 
 NAME = "size"
@@ -90,7 +91,9 @@ def draft_study(
     notes = [*duty.notes, *_read_others(duty, tried, catalogues)]
     plans = [_with_others(LAYOUTS[name].plan(duty), duty) for name in tried]
 
-    inputs, constraints = _shared([plan.inputs for plan in plans]), _shared([plan.constraints for plan in plans])
+    inputs = _shared([plan.inputs for plan in plans])
+    # The search settles for each layout how many estimated bearings it needs.
+    constraints = _without(_shared([plan.constraints for plan in plans]), [ESTIMATED])
     plans = [
         replace(plan, inputs=_without(plan.inputs, inputs), constraints=_without(plan.constraints, constraints))
         for plan in plans
@@ -190,6 +193,8 @@ def _read_others(duty: Duty, tried: Sequence[str], files: Sequence[CatalogueFile
         takers = [layout for layout in tried if _takes(LAYOUTS[layout], name)]
         if not takers:
             raise at_key(name, f"no layout that is tried has it. Those are: {', '.join(tried)}. Remove it.")
+        if name.endswith("_wheel_shift") and (teeth := name.replace("wheel_shift", "pinion_teeth")) not in duty.others:
+            raise at_key(name, f"it takes the place of the centre distance, which sets the teeth. Give {teeth} too.")
         for model in (built_in(LAYOUTS[layout].model) for layout in takers):
             with located(name):
                 if _is_safety(model, name):

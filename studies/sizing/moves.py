@@ -47,14 +47,17 @@ class Moves:
         stage = random.choice(len(self._odds), count, p=self._odds)[:, None] == self._stage_of
         kind = random.random((count, 1))
         part = stage | (random.random((count, 1)) < _ALL_STAGES)
-        rows = self._scattered(parents, part, reach)
+        rows = self._scattered(parents, part, _SMALLEST_REACH * (reach / _SMALLEST_REACH) ** random.random((count, 1)))
         rows = np.where(kind < _BORROWING + _DIFFERENCE, self._along_difference(parents, others, part), rows)
-        return self._snapped(np.where(kind < _BORROWING, np.where(stage, others[0], parents), rows))
+        return self.snapped(np.where(kind < _BORROWING, np.where(stage, others[0], parents), rows))
 
-    def _scattered(self, parents: Array, part: Mask, reach: float) -> Array:
+    def scattered(self, parents: Array, part: Mask, reaches: Array) -> Array:
+        """One variant of each parent, in which some variables of its `part` have moved."""
+        return self.snapped(self._scattered(parents, part, reaches))
+
+    def _scattered(self, parents: Array, part: Mask, reaches: Array) -> Array:
         random, space, shape = self._random, self._space, parents.shape
         moving = part & (random.random(shape) < random.uniform(*_CHANGED, (len(parents), 1)))
-        reaches = _SMALLEST_REACH * (reach / _SMALLEST_REACH) ** random.random((len(parents), 1))
         draws = random.normal(size=shape)
         genes = self._genes(parents)
         scaled = self._genes(np.where(self._scaled, parents * np.exp(reaches * draws), parents))
@@ -85,7 +88,7 @@ class Moves:
         moved = genes + self._random.uniform(0.3, 1.0, (len(genes), 1)) * (first - second)
         return self._from_genes(np.where(part & self._space.ordered, moved, genes))
 
-    def _snapped(self, rows: Array) -> Array:
+    def snapped(self, rows: Array) -> Array:
         return self._from_genes(self._genes(rows))
 
     def _genes(self, rows: Array) -> Array:

@@ -1,6 +1,6 @@
 """Rated designs of one layout, with how far each misses its limits, and the choice of the best among them."""
 
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -8,15 +8,38 @@ import numpy as np
 
 from ...optim.arrays import Array, Column, Mask, Rows
 from ...optim.fronts import non_dominated, thinned
-from ...optim.problem import Designs
+from ...optim.problem import Constraint, Designs
 
 ESTIMATED = "estimated_bearings"
 """Its limit does not hold in a pool. It has a price instead, since a large unit cannot do without estimates."""
 
-_ESTIMATE_PRICE = 0.05  # a design counts as this much worse for each shaft whose bearings are not from the table
+ESTIMATE_PRICE = 0.05
+"""A design counts as this much worse for each shaft whose bearings are not from the table."""
+KINDS = ("module", "planets", "worm_starts", "wheel_material")
+"""Stages that differ in these lie in other valleys."""
+
+# Each of these runs from its first value to its second in the course of a refinement.
+_REACH = (0.4, 0.12)  # the largest usual change of a size, as a share
+_TOLERANCE = (0.1, 0.01)  # a design that is worse by this share is chosen as a parent e times less often
+_PRICE = (0.4, 3.0)  # of missing a limit by some share, as a share of the aim
+_FAULT_WEIGHT = 2.0
+_LABEL_FACTORS = np.random.default_rng(0).random(256)
 _PARENTS, _OF_A_KIND = 50, 8  # for each stage
 _BEST_FEASIBLE = 0.15  # share of the candidates that come from the best design that meets every limit
 _FRONT_KEPT = 60
+
+
+class Pace(NamedTuple):
+    """How a refinement searches at a `step`, which runs from 0, a wide search, to 1."""
+
+    step: float
+    reach: float
+    tolerance: float
+    price: float
+
+    @classmethod
+    def at(cls, step: float) -> "Pace":
+        return cls(step, *(first * (last / first) ** step for first, last in (_REACH, _TOLERANCE, _PRICE)))
 
 
 class Aim(NamedTuple):
@@ -24,6 +47,7 @@ class Aim(NamedTuple):
 
     cost: Callable[[Mapping[str, Column]], Array]
     estimates_count: bool = True
+    mass_alone: bool = False
 
 
 def weighted(loss_weight: float) -> Aim:
@@ -33,7 +57,7 @@ def weighted(loss_weight: float) -> Aim:
         mixed: Array = (1 - loss_weight) * np.log(values["mass"]) + loss_weight * np.log(values["power_loss"])
         return mixed
 
-    return Aim(cost)
+    return Aim(cost, mass_alone=not loss_weight)
 
 
 @dataclass(frozen=True)
@@ -98,8 +122,8 @@ class Pool:
         merit = np.where(hopeless, merit[~hopeless].max(initial=0) + self.impossibility, merit)
         order, lists = np.argsort(merit, kind="stable"), []
         for teeth, kinds in zip(self.teeth.T, self.kinds.T, strict=True):
-            own = order[_place_in_group(teeth[order]) == 0]
-            lists.append(own[_place_in_group(kinds[own]) < _OF_A_KIND][:_PARENTS])
+            own = order[place_in_group(teeth[order]) == 0]
+            lists.append(own[place_in_group(kinds[own]) < _OF_A_KIND][:_PARENTS])
         weights = [np.exp((merit[order[0]] - merit[own]) / tolerance) for own in lists]
         odds = np.concatenate([own / own.sum() for own in weights]) * (1 - _BEST_FEASIBLE * len(best)) / len(lists)
         return np.concatenate([*lists, best]), np.append(odds, [_BEST_FEASIBLE] * len(best))
@@ -110,7 +134,7 @@ class Pool:
 
     def _cost(self, aim: Aim) -> Array:
         with np.errstate(all="ignore"):
-            return aim.cost(self.designs.values) + _ESTIMATE_PRICE * aim.estimates_count * self._estimated
+            return aim.cost(self.designs.values) + ESTIMATE_PRICE * aim.estimates_count * self._estimated
 
     def _missed(self, lifted: Collection[str]) -> Array:
         counted = [column for name, column in self.misses.items() if name != ESTIMATED and name not in lifted]
@@ -129,9 +153,29 @@ class Pool:
         return chosen
 
 
-def _place_in_group(labels: Array) -> Rows:
+def place_in_group(labels: Array) -> Rows:
     """For each element, how many before it have the same label."""
     order = np.argsort(labels, kind="stable")
     places = np.empty(len(labels), np.intp)
     places[order] = np.arange(len(labels)) - np.searchsorted(labels[order], labels[order])
     return places
+
+
+def label(table: Array) -> Array:
+    """One number for each row, which only equal rows share."""
+    labels: Array = (table * _LABEL_FACTORS[: table.shape[1]]).sum(axis=1)
+    return labels
+
+
+def limit_miss(limit: Constraint, values: Array, scale: float) -> Array:
+    """About the share of `scale` by which each value misses the limit."""
+    return np.log1p(np.maximum(-limit.margin(values), 0.0) / scale)
+
+
+def fault_size(amounts: Iterable[Column], count: int) -> Array:
+    return np.nan_to_num(sum((np.maximum(amount, 0.0) for amount in amounts), np.zeros(count)))
+
+
+def fault_miss(amounts: Iterable[Column], count: int) -> Array:
+    """The lightest design lies against some faults, such as a bearing that just fits. So they count as misses."""
+    return np.log1p(_FAULT_WEIGHT * fault_size(amounts, count))

@@ -14,23 +14,17 @@ import numpy as np
 from ...optim.arrays import Array, Column
 from ...optim.problem import Designs
 from ...optim.scoring import IMPOSSIBLE, Scorer
-from ..definition import Definition
+from ..definition import ASKED, Definition
+from .assembly import Assembly
 from .moves import Moves
-from .pool import Aim, Pool
+from .pool import KINDS, Aim, Pace, Pool, fault_miss, fault_size, label, limit_miss
 from .teeth import Teeth, Values
 
 Rate = Callable[[dict[str, Column]], Designs]
 
-# Each of these runs from its first value to its second in the course of a refinement.
-_REACH = (0.4, 0.12)  # the largest usual change of a size, as a share
-_TOLERANCE = (0.1, 0.01)  # a design that is worse by this share is chosen as a parent e times less often
-_PRICE = (0.4, 3.0)  # of missing a limit by some share, as a share of the aim
-
-# The lightest design lies against some faults, such as a bearing that just fits. Up to this size they count as misses.
-_SMALL_FAULT, _FAULT_WEIGHT = 0.3, 2.0
-_KINDS = ("module", "planets", "worm_starts", "wheel_material")  # stages that differ in these lie in other valleys
+_SMALL_FAULT = 0.3  # a design with greater faults is beyond repair
+_ASSEMBLED = 0.8  # of the candidates for least mass; the others are variants of whole designs
 _CANDIDATES = 5  # drawn for each one that can be rated
-_MOST_GEARS = 12
 
 
 class Refinement:
@@ -38,7 +32,8 @@ class Refinement:
 
     def __init__(self, study: Definition, teeth: Callable[[Values], Teeth] | None, seed: Sequence[int]) -> None:
         self._teeth, self._random = teeth, np.random.default_rng(seed)
-        self._factors = self._random.random(len(study.variables) + _MOST_GEARS)
+        self._assembly: Assembly | None = None
+        self._keeps_cooling = 0.0
         self._scales: dict[str, float] = {}
         self._seen: set[float] = set()
         self._pool: Pool | None = None
@@ -50,14 +45,21 @@ class Refinement:
         """With the ranges of this study, which may have been widened, and with any further limit that it has."""
         self.study, self._moves = study, Moves(study.problem().space, self._random)
         self._score = Scorer(study.problem())
+        if self._assembly:
+            self._assembly.continue_in(study)
         if self._pool:
             self._pool = replace(self._pool, misses={**self._misses(self._pool.designs), **self._pool.misses})
 
     @contextmanager
-    def afresh(self) -> Iterator[None]:
-        """Inside, it knows only the study's own first designs. Afterwards it knows all."""
+    def afresh(self, keeps_cooling: float = 0.0) -> Iterator[None]:
+        """Inside, it knows only the study's own first designs. Afterwards it knows all.
+
+        Up to the step `keeps_cooling`, the search for least mass stays with their cooling.
+        """
         earlier, self._pool, self._seen = self._pool, None, set()
+        self._assembly, self._keeps_cooling = None, keeps_cooling
         yield
+        self._assembly, self._keeps_cooling = None, 0.0
         self._pool = earlier.joined(self._pool) if earlier else self._pool
 
     def refine(
@@ -71,14 +73,17 @@ class Refinement:
         if self._pool is None:
             self._add(rate, self._moves.rows(self.study.known)[:budget], counts)
         size = (budget - counts["rated"]) // (len(steps) * len(aims))
-        for step in steps:
+        for pace in map(Pace.at, steps):
             if self._pool is None or not size:
                 break
-            reach, tolerance, price = (first * (last / first) ** step for first, last in (_REACH, _TOLERANCE, _PRICE))
-            chosen = [self._pool.parents(aim, lifted, price, tolerance) for aim in aims]
-            candidates = [self._candidates(self._pool.rows[parents], odds, reach, size) for parents, odds in chosen]
-            self._pool = self._pool.take(np.unique(np.concatenate([self._pool.fronts(), *(own for own, _ in chosen)])))
-            if not self._add(rate, np.vstack(candidates), counts):
+            pool, assembled = self._pool, np.empty((0, len(self.study.variables)))
+            chosen = [pool.parents(aim, lifted, pace.price, pace.tolerance) for aim in aims]
+            if assembles := self._assembles(aims, lifted):
+                known = pool.rows[np.concatenate([pool.best(aims[0]), chosen[0][0]])]
+                assembled = self._assembly_from(known[0]).propose(known, int(_ASSEMBLED * size), pace, self._unseen)
+            varied = [self._candidates(pool.rows[own], odds, pace.reach, size - len(assembled)) for own, odds in chosen]
+            self._pool = pool.take(np.unique(np.concatenate([pool.fronts(), *(own for own, _ in chosen)])))
+            if not self._add(rate, np.vstack([assembled, *varied]), counts, pace if assembles else None):
                 break
         return counts
 
@@ -93,42 +98,61 @@ class Refinement:
         """Of mass against loss, from the lightest on."""
         return self._pool.designs.take(self._pool.front(*size)) if self._pool else Designs({})
 
+    def _assembles(self, aims: Sequence[Aim], lifted: Sequence[str]) -> bool:
+        """Whether it seeks the least mass of stages whose teeth can be foreseen and whose faces are all free."""
+        widths = [name for name in (*self.study.inputs, *self.study.variables) if name.endswith("_face_width")]
+        free = self._teeth is not None and all(name in self.study.variables for name in widths)
+        return free and not lifted and all(aim.mass_alone for aim in aims)
+
+    def _assembly_from(self, first: Array) -> Assembly:
+        if self._assembly is None:
+            self._assembly = Assembly(
+                self.study, self._teeth_of, self._scales, first, self._random, self._keeps_cooling
+            )
+        return self._assembly
+
     def _candidates(self, parents: Array, odds: Array, reach: float, count: int) -> Array:
         """Up to `count` designs that have not been rated."""
         chosen, first, second = parents[self._random.choice(len(parents), (3, _CANDIDATES * count), p=odds)]
         rows = self._moves.changed(chosen, (first, second), reach)
-        if (teeth := self._teeth_of(rows)) and teeth.usable.any():
-            rows = rows[teeth.usable]
+        if self._teeth and (usable := self._teeth_of(rows, {}).usable).any():
+            rows = rows[usable]
+        return self._unseen(rows, count)
+
+    def _unseen(self, rows: Array, count: int) -> Array:
         fresh: list[int] = []
-        for place, label in enumerate(self._label(rows).tolist()):
-            if label not in self._seen and len(fresh) < count:
-                self._seen.add(label)
+        for place, own in enumerate(label(rows).tolist()):
+            if len(fresh) >= count:
+                break
+            if own not in self._seen:
+                self._seen.add(own)
                 fresh.append(place)
         return rows[fresh]
 
-    def _teeth_of(self, rows: Array) -> Teeth | None:
+    def _teeth_of(self, rows: Array, further: Values) -> Teeth:
+        assert self._teeth
         fixed = {name: np.broadcast_to(value, len(rows)) for name, value in self._fixed.items()}
-        return self._teeth(fixed | self._moves.numbers(rows)) if self._teeth else None
+        return self._teeth({**fixed, **self._moves.numbers(rows), **further})
 
-    def _label(self, table: Array) -> Array:
-        """One number for each row, which only equal rows share."""
-        labels: Array = (table * self._factors[: table.shape[1]]).sum(axis=1)
-        return labels
-
-    def _add(self, rate: Rate, rows: Array, counts: Counter[str]) -> bool:
+    def _add(self, rate: Rate, rows: Array, counts: Counter[str], assembling: Pace | None = None) -> bool:
         """False if the run was stopped before all of them were rated."""
-        designs = rate(self._moves.columns(rows)) if len(rows) else Designs({})
-        if not len(designs):
+        assembly = self._assembly if assembling else None
+        asked = {ASKED + name: np.ones(len(rows), bool) for name in (assembly.outputs if assembly else ())}
+        whole = rate(self._moves.columns(rows) | asked) if len(rows) else Designs({})
+        if not len(whole):
             return not len(rows)
+        designs = replace(whole, values={name: whole.values[name] for name in self.study.columns})
         scores, rated = self._score(designs), rows[: len(designs)]
+        if assembly and assembling:
+            assembly.learn(rated, whole, assembling)
         counts.update(
             rated=len(designs),
             feasible=int((scores.violation == 0).sum()),
             impossible=int(scores.impossible.sum()),
             undefined=int(scores.undefined.sum()),
         )
-        faults = sum((np.maximum(amount, 0.0) for amount in designs.faults.values()), np.zeros(len(designs)))
-        misses = {**self._misses(designs), "faults": np.log1p(_FAULT_WEIGHT * np.nan_to_num(faults))}
+        faults = fault_size(designs.faults.values(), len(designs))
+        misses = {**self._misses(designs), "faults": fault_miss([faults], len(designs))}
         unrated = ~np.isfinite(np.sum([*misses.values(), designs.values["mass"]], axis=0))
         hopeless = unrated | scores.undefined | (faults > _SMALL_FAULT)
         impossibility = np.where(hopeless, np.maximum(scores.violation, IMPOSSIBLE), 0.0)
@@ -142,7 +166,7 @@ class Refinement:
             values = designs.values[limit.name]
             if limit.name not in self._scales:
                 self._scales[limit.name] = limit.scale or np.abs(values[np.isfinite(values)]).max(initial=0.0) or 1.0
-            misses[limit.name] = np.log1p(np.maximum(-limit.margin(values), 0.0) / self._scales[limit.name])
+            misses[limit.name] = limit_miss(limit, values, self._scales[limit.name])
         return misses
 
     def _labels_by_stage(self, rows: Array) -> tuple[Array, Array]:
@@ -150,8 +174,8 @@ class Refinement:
         names = list(self.study.variables)
         stages = sorted({name[: len("stage1_")] for name in names if name.startswith("stage")}) or [""]
         own = [rows * [name.startswith(stage) for name in names] for stage in stages]
-        kinds = np.column_stack([self._label(part * [name.endswith(_KINDS) for name in names]) for part in own])
-        if not (teeth := self._teeth_of(rows)):
-            return kinds, np.column_stack([self._label(part) for part in own])
-        parts = np.array_split(teeth.counts, len(stages), axis=1)
-        return kinds, kinds + np.column_stack([self._label(part) for part in parts])
+        kinds = np.column_stack([label(part * [name.endswith(KINDS) for name in names]) for part in own])
+        if not self._teeth:
+            return kinds, np.column_stack([label(part) for part in own])
+        parts = np.array_split(self._teeth_of(rows, {}).counts, len(stages), axis=1)
+        return kinds, kinds + np.column_stack([label(part) for part in parts])

@@ -58,7 +58,12 @@ def search_sizes(draft: Draft, options: RunOptions, *, prices: bool = False) -> 
         first.refine_masses()
         first.refine_fronts()
     if len(first.obstacles) == len(draft.plans):
-        raise NoFeasibleDesign(no_layout_in_words(first.obstacles, draft.left_out))
+        lines = [no_layout_in_words(first.obstacles, draft.left_out)]
+        if tally.budget < (usual := usual_budget(draft)):
+            lines.append(
+                f"The search had only {tally.budget:,} of its usual {usual:,} evaluations, so it may be wrong."
+            )
+        raise NoFeasibleDesign("\n".join(lines))
 
     sized = _front(first.draft(), tally, prices)
     for _ in range(MOST_WIDENINGS):

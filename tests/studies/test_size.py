@@ -199,7 +199,8 @@ def test_a_range_that_holds_the_lightest_design_back_is_widened():
 def test_a_duty_that_nothing_meets_leads_with_its_obstacle(tribopt, folder, more, obstacle):
     done = tribopt("size", *words(WINCH, **more), *QUICK)
     assert done.status == 3
-    assert done.err.splitlines()[-3 if more.get("ratio") != 2000 else 0].startswith(f"error: {obstacle}")
+    assert done.err.splitlines()[-4 if more.get("ratio") != 2000 else 0].startswith(f"error: {obstacle}")
+    assert ("only 4,000 of its usual 120,000 evaluations" in done.err) == (more.get("ratio") != 2000)
     assert not list(folder.iterdir())
 
 
@@ -213,6 +214,23 @@ def test_a_layout_whose_every_variable_is_given_is_rated_as_it_is():
 def test_a_housing_that_is_too_small_is_the_room_and_not_the_heat_that_comes_with_it():
     with pytest.raises(NoFeasibleDesign, match=r"^The room is the obstacle"):
         size(CONVEYOR, stage1_centre_distance="40 mm", stage2_centre_distance="50 mm", max_evaluations=1000)
+
+
+def test_a_shaft_too_fast_for_the_table_gets_estimated_bearings_also_if_all_layouts_begin_with_one_limit():
+    result = size({**CONVEYOR, "speed": "20000 rpm"}, layouts="helical-2", max_evaluations=3000)
+    assert result.front["estimated_bearings"].max() == 1
+
+
+def test_a_ratio_tolerance_that_the_best_design_does_not_use_is_not_called_idle(recwarn):
+    size(WINCH, layouts="spiroid", ratio_tolerance="0 %", max_evaluations=1500)
+    assert not [warning for warning in recwarn if "changes nothing" in str(warning.message)]
+
+
+def test_a_given_wheel_shift_asks_for_the_pinions_teeth():
+    with pytest.raises(InputError, match="Give stage1_pinion_teeth too"):
+        sizing_study({**CONVEYOR, "stage1_wheel_shift": 0.1})
+    study = sizing_study({**CONVEYOR, "stage1_wheel_shift": 0.1, "stage1_pinion_teeth": 21}, layouts="helical-2")
+    assert tomllib.loads(study)["inputs"]["stage1_wheel_shift"] == 0.1
 
 
 def test_a_stage_with_given_spur_teeth_needs_no_overlap():
