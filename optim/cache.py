@@ -32,7 +32,7 @@ class ScoreCache:
             self._objectives, rows = new.costs.shape[1], np.column_stack([new.costs, new.violation, new.margins])
             if len(self._places) > len(self._table):
                 kept = self._table[: self._known].reshape(-1, rows.shape[1])
-                self._table = np.empty((2 * len(self._places), rows.shape[1]))
+                self._table = np.empty((_MOST + 2 * len(self._places), rows.shape[1]))  # unused rows take no memory
                 self._table[: self._known] = kept
             self._table[self._known : len(self._places)] = rows
         table, split = self._table[self._asked], self._objectives
