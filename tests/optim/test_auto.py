@@ -7,6 +7,8 @@ from tribopt.optim.movement import Movement
 from tribopt.optim.problem import Constraint, Designs, Objective, Problem
 from tribopt.optim.search import Ending, search
 from tribopt.optim.solvers import NEARBY
+from tribopt.optim.solvers.auto import solver as auto
+from tribopt.optim.solvers.auto.budget import plan_round
 from tribopt.optim.solvers.auto.evidence import Evidence, Lineage
 from tribopt.optim.solvers.auto.local_search import Best, end
 from tribopt.optim.solvers.log_scale import LogScale
@@ -111,6 +113,26 @@ def test_a_front_stops_once_its_ends_are_confirmed_and_it_is_at_rest():
     assert outcome.ending is Ending.CONVERGED
     assert outcome.confirmed == (True, True)
     assert outcome.costs.min(axis=0).tolist() == [3, 1.01]
+
+
+def test_a_front_whose_middle_gained_in_the_last_round_gets_another(monkeypatch):
+    """The middle of the front becomes cheaper by a tenth of the range in the second round, or never."""
+
+    def rounds(gain):
+        planned = []
+        monkeypatch.setattr(auto, "plan_round", lambda *plan, **how: planned.append(1) or plan_round(*plan, **how))
+
+        def model(a, b, c):
+            rest = b + c - 2 - gain * (len(planned) > 1) * np.minimum(a, 1000 - a)
+            return {"f": 1000 + a + rest, "g": 2000 - a + rest}
+
+        variables = [Stepped("a", 0, 1000, 1), Stepped("b", 1, 100, 1), Stepped("c", 1, 100, 1)]
+        outcome, _ = run(variables, model, "fg", budget=200_000, stop_early=True)
+        assert outcome.ending is Ending.CONVERGED
+        return len(planned)
+
+    assert rounds(0.0) == 2
+    assert rounds(0.2) == 3
 
 
 @pytest.mark.parametrize(

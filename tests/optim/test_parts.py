@@ -61,6 +61,18 @@ def test_thinning_evens_out_a_crowded_front_and_keeps_its_ends():
     np.testing.assert_allclose(kept, np.linspace(0, 1, 17), atol=1e-3)
 
 
+def test_thinning_many_costs_drops_poor_designs_that_lead_by_a_hair():
+    """The front is a plane. Each outlier is a design of it that gains 1e-6 in one cost and loses 5 in the others."""
+    plane = np.random.default_rng(1).dirichlet(np.ones(4), 300)
+    lowest = plane.min(axis=0)
+    outliers = np.array(
+        [np.where(np.arange(4) == index, lowest - 1e-6 * step, 5 + step) for index in range(4) for step in range(1, 9)]
+    )
+    kept = thinned(np.vstack([plane, outliers]), 30)
+    assert len(kept) == 30
+    assert sorted(kept[kept >= 300] - 300) == [7, 15, 23, 31]  # only the ends stay
+
+
 def test_the_knee_does_not_depend_on_units():
     x = np.geomspace(0.1, 10, 21)
     assert knee(np.column_stack([x, 1 / x])) == knee(np.column_stack([1e6 * x + 5, 1 / x])) == 10

@@ -12,11 +12,12 @@ from .populations import coarse
 _ISLAND = 26, 17  # a whole island's first size and its generations, over the root of the number of variables
 # Islands in the first round, the second and any later one: for an end's lineages, for the challengers of each that goes
 # on, for its joint search, and between the ends.
-_COUNTS = (4, 0, 0, 2), (3, 0, 4, 4), (4, 3, 4, 5)
+_COUNTS = (6, 0, 0, 2), (3, 0, 4, 7), (6, 2, 3, 4)
 _JOINT_WITHOUT_CHALLENGERS = 2
 # Small islands multiply, since a few may agree wrongly: up to so many designs, share of the budget, and lineages.
 _MULTIPLIED = 19_000, 0.2, 12
-_SECOND, _GROWTH = 0.7, 1.25  # an island's evaluations in the second round, and their growth from then on
+_SECOND, _GROWTH = 0.75, 1.1  # an island's evaluations in the second round, and their growth from then on
+_BRIEF = 0.72  # share of the generations in a round whose islands all start from known designs
 _STRETCH = 1.5  # factor by which islands may grow to use the last of the budget
 _IN_SIZE = 0.7  # share of a change in an island's evaluations that goes into its size, and not its generations
 # Shares of a whole island below which one population that shares its finds gets further: in the first round on a
@@ -62,10 +63,11 @@ def opening(task: Task) -> tuple[float, float]:
     return least, most
 
 
-def plan_round(task: Task, number: int, left: int, ends: int) -> Round:
-    """With so many evaluations `left`, for so many `ends`."""
+def plan_round(task: Task, number: int, left: int, ends: int, *, brief: bool) -> Round:
+    """With so many evaluations `left`, for so many `ends`. It is `brief` if it starts no new lineage."""
     space, several = task.space, task.objectives > 1
     size, generations = np.multiply(_ISLAND, math.sqrt(len(space)))
+    generations *= _BRIEF if brief else 1
     whole = MEAN_SHARE * size * generations
     share = np.interp((space.counts > 1).mean(), (0, 0.5), (_ON_REALS, _MIXED)) if several else _ALONE
     polishing = min(_A_POLISH * len(space.real) * ends, left / 2)

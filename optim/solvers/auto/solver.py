@@ -23,8 +23,9 @@ _FIRST_POLISH = 0.5  # greatest share of what is left
 _DESCENTS, _DESCENT_SHARE = 8, 0.1  # from random designs, for each end and round; and their share of what is left
 _PRESSED, _PRESS_SHARE = 100, 0.25  # designs in a round, and their greatest share of what is left
 _A_PRESS = 12  # evaluations for each real variable, about
-_SETTLING = 0.01  # a batch, while the front comes to rest, as a share of the evaluations so far
+_SETTLING = 0.02  # a batch, while the front comes to rest, as a share of the evaluations so far
 _KNOWN, _CENTRES = 0.4, 5  # share of an island between the ends that comes from the front; the rest lies around so many
+_FILLED = 0.025  # most that a round may gain between the ends for the front to count as filled, as a share of its range
 _AUGMENTATION = 0.1  # weight of the sum of the costs beside the worst of them, between the ends
 
 
@@ -46,7 +47,7 @@ class Auto(Solver):
         self._evidence = Evidence(task.space, task.objectives)
         self._extent = self._elite.extent()
         self._tried: list[set[Step]] = [set() for _ in range(task.objectives)]
-        self._restarted = False
+        self._restarted = self._filled = False
         self.standing = self.standing._replace(least=np.full(task.objectives, np.inf))
         self._survived: Mask = np.empty(0, dtype=bool)
         self._course = self._run()
@@ -82,18 +83,18 @@ class Auto(Solver):
 
         for number in count():
             open_ends = [index for index in objectives if not number or index not in self._agreed()]
-            # Lineages may all lean to one wrong valley, so the second round challenges even an end on which they agree.
-            if number > 1:
+            if number > 1 and self._filled:
                 open_ends = open_ends or objectives
-            ends = objectives if number == 1 else open_ends
-            plan = plan_round(task, number, self._left, len(ends))
+            # Lineages may all lean to one wrong valley, so the second round challenges even an end on which they agree.
+            ends = open_ends if open_ends and number > 1 else objectives
+            plan = plan_round(task, number, self._left, len(ends), brief=not open_ends)
             yield from self._round(plan, ends, open_ends)
             if number:
                 yield from self._settle(plan)
 
     def _settle(self, plan: Round) -> Strand[None]:
-        """With every end confirmed, the search may stop as soon as the front is at rest."""
-        while len(self.confirmed()) == self._task.objectives:
+        """With every end confirmed and the front filled, the search may stop as soon as the front is at rest."""
+        while self._filled and len(self.confirmed()) == self._task.objectives:
             self.exploring = False
             yield from self._breed(max(plan.pace, round(_SETTLING * self.standing.spent)), 1)
             if self.standing.at_rest():
@@ -115,7 +116,8 @@ class Auto(Solver):
         starts = [self._continue(lineage, index, plan) for index, lineage in lineages]
         teams = yield from together(starts + [self._join(index, plan) for index in ends if plan.joint])
         at_ends: list[Island] = [island for team in teams for island in team]
-        islands = at_ends + [self._between(mix, plan) for mix in self._mixes(plan.between)]
+        between = [self._between(mix, plan) for mix in self._mixes(plan.between)]
+        islands, before = at_ends + between, self._elite.costs
         descents = [self._descents(index) for index in open_ends if self._space.smooth]
         descents = [rationed(strand, _DESCENT_SHARE * self._left / len(descents)) for strand in descents]
         leaders, *_ = yield from together([evolve(self._task, islands, plan.generations, self._random), *descents])
@@ -126,6 +128,8 @@ class Auto(Solver):
         for (_, lineage), team in zip(lineages, teams, strict=False):
             lineage.reached([island.best for island in team])
         self._restarted |= plan.joint > 0
+        gains = [item.best.aim(before).min() - item.best.aim(self._elite.costs).min() for item in between]
+        self._filled = sum(gains) <= _FILLED * len(gains)
 
     def _lineages(self, objective: int, plan: Round, is_open: bool) -> list[Lineage]:
         """Those that go on. An end that is still open gets new ones too."""
