@@ -96,7 +96,7 @@ def test_a_stage_that_is_rated_narrower_needs_a_little_less_face_since_its_load_
     rows[:, sample.reader.widths] = np.rint(0.75 * rows[:, sample.reader.widths])
     narrower = sample.reader.read(rows, sample.rate(rows), sample.teeth(rows))
     for first, second in zip(sample.stages, narrower, strict=True):
-        assert np.median(second.needs[:, :2] / first.needs[:, :2], axis=0) == pytest.approx(0.89, abs=0.11)
+        assert np.median(second.needs[:, :2] / first.needs[:, :2], axis=0) == pytest.approx(0.88, abs=0.07)
 
 
 def least_mass(duty, layout, budget):
