@@ -1,7 +1,7 @@
 """How near `size` comes to the least mass of a much longer search, over six duties and five seeds.
 
 Only the part of `size` that seeks the least mass is run. What follows it in the command can only improve on that.
-The whole takes some hours. `--duties`, `--seeds`, `--layouts` and `--factor` choose a part.
+The whole takes about an hour. `--duties`, `--seeds`, `--layouts` and `--factor` choose a part.
 """
 
 import argparse

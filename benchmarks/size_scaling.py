@@ -1,6 +1,6 @@
 """The least mass against the output torque, from 0.1 kW to 2 MW. It must never fall by over 1 % as the torque rises.
 
-The whole takes about two hours. `--ratios`, `--powers` and `--factor` choose a part, or fewer evaluations.
+The whole takes about half an hour. `--ratios`, `--powers` and `--factor` choose a part, or fewer evaluations.
 `--picture FILE` draws the first of the ratios.
 """
 
@@ -10,11 +10,10 @@ from collections.abc import Mapping
 
 import matplotlib.pyplot as plt
 import numpy as np
+from makers_units import APEX, SPEED, VARMEC
 from size_closeness import least_masses
 
-SPEED = 1400  # rpm, with an application factor of 1: the duty for which catalogues state their units
-# Varmec's coaxial two-stage helical reducers of cast iron, with a motor flange: kW, ratio and kg.
-MAKERS_UNITS = {"RCV 302": (2.9, 15.37, 24), "RCV 452": (6.5, 15.83, 40), "RCV 582": (20, 16.34, 93)}
+POWERS = [0.1, 0.12, 0.2, 0.5, 2, 10, 50, 100, 400, 1600, 2000]  # kW
 
 Masses = Mapping[float, Mapping[str, float]]
 """For each power in kW, each layout's least mass in kg."""
@@ -39,8 +38,10 @@ def draw(masses: Masses, ratio: float, file: str) -> None:
     figure, axes = plt.subplots(figsize=(7, 4.5), layout="constrained")
     for name, curve in curves(masses).items():
         axes.loglog([output_torque(power, ratio) for power in curve], list(curve.values()), ".-", label=name)
-    torques = [output_torque(power, own_ratio) for power, own_ratio, _ in MAKERS_UNITS.values()]
-    axes.loglog(torques, [mass for *_, mass in MAKERS_UNITS.values()], "kD", label="Varmec RCV, helical, two stages")
+    delivered = [output_torque(power, own_ratio) for power, own_ratio, _ in VARMEC.values()]
+    axes.loglog(delivered, [mass for *_, mass in VARMEC.values()], "kD", label="Varmec RCV, helical, two stages")
+    torques, _, weighed = zip(*APEX.values(), strict=True)
+    axes.loglog(torques, weighed, "ko", fillstyle="none", label="Apex Dynamics AF, planetary, two stages")
     axes.set(xlabel="Output torque, N·m", ylabel="Least mass, kg", title=f"Ratio {ratio:g} at {SPEED} rpm")
     axes.grid(alpha=0.3)
     axes.legend()
@@ -50,7 +51,7 @@ def draw(masses: Masses, ratio: float, file: str) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--ratios", nargs="+", type=float, default=[16, 1.5, 5, 40, 100, 300])
-    parser.add_argument("--powers", nargs="+", type=float, default=np.geomspace(0.1, 2000, 27).tolist(), help="kW")
+    parser.add_argument("--powers", nargs="+", type=float, default=POWERS, help="kW")
     parser.add_argument("--factor", type=float, default=1, help="times the usual evaluations")
     parser.add_argument("--picture")
     asked = parser.parse_args()

@@ -84,6 +84,6 @@ SOURCES = [*unit.SOURCES, "AGMA 6123, mesh load factor"]
 ASSUMPTIONS = [
     *stage.ASSUMPTIONS,
     "Each sun floats on a spline. The splines and the carriers have a mass, but their strength is not rated.",
-    "The housing is a drum whose wall holds the rings. No maker's planetary unit checks its mass.",
+    "The housing is a drum whose wall holds the rings. Its mass is an estimate.",
     *unit.ASSUMPTIONS,
 ]

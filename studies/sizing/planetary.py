@@ -35,7 +35,8 @@ _NARROWEST = 0.01  # in m
 _RING_STEELS = ("nitrided-steel", "through-hardened-alloy-steel")
 _LACKS = (
     "The splines and the carriers have a mass, but their strength and the carriers' twist are not rated. Small planets "
-    "run on estimated needle bearings. No maker's planetary unit checks the mass."
+    "run on estimated needle bearings. One maker's units for servo motors, with far larger output bearings, weigh up "
+    "to twice as much."
 )
 
 
