@@ -1,4 +1,4 @@
-"""How near `size` comes to the least mass of a much longer search, over six duties and five seeds.
+"""How near `size` comes to the least mass of a much longer search, over nine duties and five seeds.
 
 Only the part of `size` that seeks the least mass is run. What follows it in the command can only improve on that.
 The whole takes about an hour. `--duties`, `--seeds`, `--layouts` and `--factor` choose a part.
@@ -25,6 +25,10 @@ DUTIES: dict[str, Mapping[str, object]] = {
         **{"load_spectrum": "1.25 0.5 2; 1 1 18; 0.6 1 30; 0.2 1 50", "duty_share": "40 %"},
     },
     "low": {**CONVEYOR, "max_height": "250 mm"},
+    # The search was not tuned on these.
+    "mixer": {"power": "4 kW", "speed": "2900 rpm", "ratio": 140, "ambient_temperature": "45 degC"},
+    "belt": {"power": "55 kW", "speed": "1480 rpm", "ratio": 28, "output_overhung_load": "40 kN"},
+    "narrow": {"power": "11 kW", "speed": "730 rpm", "ratio": 63, "max_width": "380 mm"},
 }
 
 

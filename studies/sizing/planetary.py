@@ -35,8 +35,8 @@ _NARROWEST = 0.01  # in m
 _RING_STEELS = ("nitrided-steel", "through-hardened-alloy-steel")
 _LACKS = (
     "The splines and the carriers have a mass, but their strength and the carriers' twist are not rated. Small planets "
-    "run on estimated needle bearings. One maker's units for servo motors, with far larger output bearings, weigh up "
-    "to twice as much."
+    "run on estimated needle bearings. One maker's units for servo motors, which take large shaft loads, weigh up "
+    "to 2.2 times as much."
 )
 
 
