@@ -1,7 +1,7 @@
 """A conveyor's drive of a V-belt, a worm stage and a roller chain, written as a user would write a first model.
 
-It is a test problem on which the search was not tuned. The ratings are textbook formulas, and the figures for parts and
-materials are round estimates. Lengths are in mm, torques in N m, stresses in MPa, masses in kg and powers in W.
+It is a test problem for the search. The ratings are textbook formulas, and the figures for parts and materials are
+round estimates. Lengths are in mm, torques in N m, stresses in MPa, masses in kg and powers in W.
 """
 
 from typing import Any
