@@ -86,12 +86,13 @@ export function designPanel(draft, findDesign, onIdleInputs) {
     remember(state.source, state);
   }
 
-  function show(answer) {
+  // An answer is outdated if the design was changed while it was rated. It must not pull a slider back.
+  function show(answer, isOutdated = false) {
     const exists = Boolean(answer.figures);
     tools.hidden = !exists && !answer.faults;
     for (const part of [figures, pictures.node, findings, outputs]) part.classList.toggle("stale", !exists);
     clearTimeout(timer);
-    if (radii && answer.design) radii.follow(answer);
+    if (radii && answer.design && !isOutdated) radii.follow(answer);
     fill(faults, answer.faults?.map((fault) => note(`It cannot exist: ${fault}.`)));
     if (!exists) return;
     rated = answer;

@@ -62,12 +62,13 @@ function workbench(page, draft, shown, reload) {
   // A user's own model may be costly, so it is called only when asked for.
   const rate = latest(async () => {
     if (!page.contains(verdict)) return;
+    const asked = JSON.stringify(draft.request);
     const rating = mayRate, answer = await act(rating ? "rate" : "check", draft.request);
     mayRate = !form.runsCode;
     undo.hidden = !draft.isEdited;
     inputs.follow(answer);
     report(answer.problems ?? []);
-    if (shown.preview === DESIGN) design.show(answer);
+    if (shown.preview === DESIGN) design.show(answer, asked !== JSON.stringify(draft.request));
     else if (rating) ranking.update();
     else ranking.markOutdated();
     if (answer.problems) return;

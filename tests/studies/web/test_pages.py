@@ -138,6 +138,21 @@ def test_sizing_a_gearbox_from_the_first_page_to_its_calculation_sheet(visit):
     assert "Scuffing" in downloaded(page, page.get_by_role("button", name="Calculation sheet (.html)"))
 
 
+def test_a_late_rating_does_not_pull_a_slider_back(visit):
+    page, held = visit(RADII), []
+    slider, shown = page.get_by_label("Pinion tip radius"), figure(page, "contact_line_length")
+    expect(slider).to_be_enabled()
+    before = shown.inner_text()
+    page.route("**/rate", lambda route: held.append(route))
+    for factor in ("1.2", "1.1"):
+        slider.evaluate("(input, value) => { input.value = value; input.dispatchEvent(new Event('input')); }", factor)
+        while not held:
+            page.wait_for_timeout(10)
+    held[0].continue_()
+    expect(shown).not_to_have_text(before)
+    assert slider.input_value() == "1.1"
+
+
 @slow
 def test_choosing_radii_from_the_first_page_to_the_front(visit):
     page = visit()
