@@ -1,6 +1,5 @@
 """The command line."""
 
-import atexit
 import gc
 import io
 import pkgutil
@@ -25,7 +24,6 @@ def _show_warning(message: Warning | str, *_: object, **__: object) -> None:
 
 def main() -> None:
     gc.set_threshold(10_000)  # at Python's default, a run walks its libraries' objects again and again
-    atexit.register(gc.freeze)  # nor need they be walked at the exit, which takes 0.2 s
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # a Windows pipe has no Greek letters

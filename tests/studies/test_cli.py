@@ -167,3 +167,12 @@ def test_help_loads_no_numerical_library():
     imported = {line.rpartition("|")[2].strip() for line in done.stderr.splitlines()}
     assert "typer" in imported
     assert not imported & {"numpy", "pandas", "pint", "pymoo", "plotly", "pydantic"}
+
+
+def test_a_file_that_the_users_model_leaves_open_is_written_by_the_exit(folder):
+    model = 'log = open("calls.log", "w")\ndef f(x):\n    log.write("call")\n    return {"y": x}'
+    (folder / "logged.py").write_text(model)
+    study = 'model = "logged.py:f"\nobjectives = { y = "min" }\nvariables = { x = { min = 1, max = 3, step = 1 } }'
+    (folder / "logged.toml").write_text(study)
+    subprocess.run([*COMMAND, "run", "logged.toml"], cwd=folder, check=True, capture_output=True)
+    assert (folder / "calls.log").read_text().startswith("call")
