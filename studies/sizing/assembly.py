@@ -11,10 +11,11 @@ from itertools import product
 
 import numpy as np
 
-from ...optim.arrays import Array, Rows
+from ...optim.arrays import Array, Mask, Rows
 from ...optim.problem import Designs
 from ...optim.variables import Space
 from ..definition import Definition
+from .chains import side_by_side, whole_millimetres
 from .moves import Moves
 from .pool import ESTIMATE_PRICE, Pace, place_in_group
 from .stage_records import Records, StageReader
@@ -57,7 +58,7 @@ class Assembly:
     ) -> None:
         self._teeth, self._scales, self._frame, self._random = teeth, scales, first.copy(), random
         self._count, self._keeps_cooling = teeth(first[None], {}).ratios.shape[1], keeps_cooling
-        self._stock, self._trials = Stock(np.empty((2, 0))), 0
+        self._stock, self._trials = Stock(), 0
         self._visits = [Counter[float]() for _ in range(self._count)]
         self.continue_in(study)
 
@@ -87,19 +88,25 @@ class Assembly:
         self._trials = len(trials)
         return np.vstack([trials, together, new])
 
-    def learn(self, rows: Array, designs: Designs, pace: Pace) -> None:
+    def learn(self, rows: Array, designs: Designs, teeth: Teeth, pace: Pace) -> None:
         """From the designs that it proposed, followed by any others."""
-        stages = self._reader.read(rows, designs, self._teeth(rows, {}))
+        stages = self._reader.read(rows, designs, teeth)
         widths, torques, mass = rows[:, self._reader.widths], self._reader.torques(designs), designs.values["mass"]
         sums = [own.per_torque + own.doubt + own.miss + own.blame + own.terms.sum(axis=1) for own in stages]
-        same_oil = (rows[:, self._common] == self._frame[self._common]).all(axis=1)
-        whole = np.flatnonzero(np.isfinite(sum(sums, mass)) & same_oil)
+        whole = np.flatnonzero(np.isfinite(sum(sums, mass)) & self._in_the_chosen_oil(rows))
         if len(whole) >= _FEWEST_FOR_A_FIT:
-            new, chains = [own.take(whole) for own in stages], np.arange(len(whole))[:, None].repeat(self._count, 1)
+            new = [own.take(whole) for own in stages]
             self._stock.model.fit(new, widths[whole], torques[whole], mass[whole])
-            self._stock.add(new, self._stock.model.forecast(new, chains).merit(max(pace.price, _LEAST_PRICE)))
+            self._stock.add(
+                new, self._stock.model.forecast(new, side_by_side(new)).merit(max(pace.price, _LEAST_PRICE))
+            )
         if len(tried := np.arange(min(self._trials, len(rows)))):
             self._choose_oil(rows[tried], designs.take(tried), [own.take(tried) for own in stages], pace.step)
+
+    def _in_the_chosen_oil(self, rows: Array) -> Mask:
+        """And with the chosen cooling."""
+        alike: Mask = (rows[:, self._common] == self._frame[self._common]).all(axis=1)
+        return alike
 
     def _with_each_oil(self, best: Array, step: float) -> Array:
         options = self._options
@@ -119,7 +126,7 @@ class Assembly:
             wider = blend.sum(axis=1) ** (1 / _BLEND) - rows[:, self._reader.widths[index]]
             mass = mass + self._stock.model.per_width(index, own) * wider
             lack += np.maximum(torque / own.most_torque - 1 + reserve, 0.0) / 2
-        current = (rows[:, self._common] == self._frame[self._common]).all(axis=1)
+        current = self._in_the_chosen_oil(rows)
         with np.errstate(all="ignore"):
             merits = np.log(mass) + ESTIMATE_PRICE * stages[0].estimates + _RESERVE_PRICE * lack
         if np.isfinite(merits).any() and not current[best := np.nanargmin(merits - _WORTH_A_CHANGE * current)]:
@@ -138,7 +145,7 @@ class Assembly:
     def _new_units(self, example: Array, tolerance: float, count: int) -> Array:
         """New stages for each place. The last but one is picked from its own to complete the ratio."""
         stages = [self._new_stages(index, example, tolerance, count) for index in range(self._count)]
-        chains = np.arange(min(map(len, stages)))[:, None].repeat(self._count, axis=1)
+        chains = side_by_side(stages)
         if self._count > 1:
             before = sum(own.log_ratio[: len(chains)] for own in stages[:-2])
             order = np.argsort(stages[-2].log_ratio, kind="stable")
@@ -186,5 +193,5 @@ class Assembly:
         rows = np.tile(self._frame, (len(chains), 1))
         for own, places, chosen in zip(stages, self._reader.places, chains.T, strict=True):
             rows[:, places] = own.rows[chosen]
-        rows[:, self._reader.widths] = np.clip(np.ceil(widths - 1e-9), *self._stock.widths)
+        rows[:, self._reader.widths] = np.clip(whole_millimetres(widths), *self._stock.widths)
         return rows

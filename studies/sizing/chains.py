@@ -34,6 +34,15 @@ class Forecast(NamedTuple):
         return np.where(np.isnan(merit), np.inf, merit)
 
 
+def side_by_side(stages: Sequence[Records]) -> Rows:
+    """The chains that take the records side by side, as those of one batch stand."""
+    return np.arange(min(map(len, stages)))[:, None].repeat(len(stages), axis=1)
+
+
+def whole_millimetres(widths: Array) -> Array:
+    return np.ceil(widths - 1e-9)
+
+
 def fitting_chains(stages: Sequence[Records], among: Sequence[Rows]) -> Rows:
     """Every way to take one record `among` each stage's, so that the last one completes the ratio."""
     earlier, log_ratio = np.empty((1, 0), np.intp), np.zeros(1)
@@ -66,7 +75,7 @@ class MassModel:
         self._log_torque = float(np.median(log_torque - self._torque_power * log_ratio))
 
         # The fit takes the torques that a forecast will have, since its terms cancel each other in large part.
-        driven = self.torques(stages, np.arange(len(mass))[:, None].repeat(len(stages), axis=1))[1:]
+        driven = self.torques(stages, side_by_side(stages))[1:]
         parts = [
             np.column_stack([own.terms, own.terms * width[:, None], *_of_shaft(torque)])
             for own, width, torque in zip(stages, widths.T, driven, strict=True)
@@ -99,7 +108,7 @@ class MassModel:
         mass, miss = np.full(len(chains), self._offset), np.max([own.blame[rows] for own, rows in parts], axis=0)
         for index, (own, rows) in enumerate(parts):
             width, factors, count = own.width(rows, torques[index]), self._factors[index], own.terms.shape[1]
-            widths.append(np.ceil(width - 1e-9) if whole_widths else width)
+            widths.append(whole_millimetres(width) if whole_widths else width)
             mass += (own.terms @ factors[:count])[rows] + (self.per_width(index, own) * own.doubt)[rows] * widths[-1]
             mass += factors[2 * count :] @ _of_shaft(torques[index + 1])
             overload = np.maximum(widths[-1] / own.widest[rows], torques[index] / own.most_torque[rows])

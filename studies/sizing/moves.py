@@ -49,11 +49,11 @@ class Moves:
         part = stage | (random.random((count, 1)) < _ALL_STAGES)
         rows = self._scattered(parents, part, _SMALLEST_REACH * (reach / _SMALLEST_REACH) ** random.random((count, 1)))
         rows = np.where(kind < _BORROWING + _DIFFERENCE, self._along_difference(parents, others, part), rows)
-        return self.snapped(np.where(kind < _BORROWING, np.where(stage, others[0], parents), rows))
+        return self._snapped(np.where(kind < _BORROWING, np.where(stage, others[0], parents), rows))
 
     def scattered(self, parents: Array, part: Mask, reaches: Array) -> Array:
         """One variant of each parent, in which some variables of its `part` have moved."""
-        return self.snapped(self._scattered(parents, part, reaches))
+        return self._snapped(self._scattered(parents, part, reaches))
 
     def _scattered(self, parents: Array, part: Mask, reaches: Array) -> Array:
         random, space, shape = self._random, self._space, parents.shape
@@ -88,7 +88,7 @@ class Moves:
         moved = genes + self._random.uniform(0.3, 1.0, (len(genes), 1)) * (first - second)
         return self._from_genes(np.where(part & self._space.ordered, moved, genes))
 
-    def snapped(self, rows: Array) -> Array:
+    def _snapped(self, rows: Array) -> Array:
         return self._from_genes(self._genes(rows))
 
     def _genes(self, rows: Array) -> Array:

@@ -143,8 +143,9 @@ class Refinement:
             return not len(rows)
         designs = replace(whole, values={name: whole.values[name] for name in self.study.columns})
         scores, rated = self._score(designs), rows[: len(designs)]
-        if assembly and assembling:
-            assembly.learn(rated, whole, assembling)
+        teeth = self._teeth_of(rated, {}) if self._teeth else None
+        if assembly and assembling and teeth:
+            assembly.learn(rated, whole, teeth, assembling)
         counts.update(
             rated=len(designs),
             feasible=int((scores.violation == 0).sum()),
@@ -156,7 +157,9 @@ class Refinement:
         unrated = ~np.isfinite(np.sum([*misses.values(), designs.values["mass"]], axis=0))
         hopeless = unrated | scores.undefined | (faults > _SMALL_FAULT)
         impossibility = np.where(hopeless, np.maximum(scores.violation, IMPOSSIBLE), 0.0)
-        self._pool = Pool(rated, designs, misses, impossibility, *self._labels_by_stage(rated)).joined(self._pool)
+        self._pool = Pool(rated, designs, misses, impossibility, *self._labels_by_stage(rated, teeth)).joined(
+            self._pool
+        )
         return len(rated) == len(rows)
 
     def _misses(self, designs: Designs) -> dict[str, Array]:
@@ -169,13 +172,13 @@ class Refinement:
             misses[limit.name] = limit_miss(limit, values, self._scales[limit.name])
         return misses
 
-    def _labels_by_stage(self, rows: Array) -> tuple[Array, Array]:
+    def _labels_by_stage(self, rows: Array, teeth: Teeth | None) -> tuple[Array, Array]:
         """A column for each stage, with a label for its kind and one for its teeth."""
         names = list(self.study.variables)
         stages = sorted({name[: len("stage1_")] for name in names if name.startswith("stage")}) or [""]
         own = [rows * [name.startswith(stage) for name in names] for stage in stages]
         kinds = np.column_stack([label(part * [name.endswith(KINDS) for name in names]) for part in own])
-        if not self._teeth:
+        if not teeth:
             return kinds, np.column_stack([label(part) for part in own])
-        parts = np.array_split(self._teeth_of(rows, {}).counts, len(stages), axis=1)
+        parts = np.array_split(teeth.counts, len(stages), axis=1)
         return kinds, kinds + np.column_stack([label(part) for part in parts])

@@ -22,8 +22,10 @@ _STALE = 0.01  # of two ratings of a stage the newer holds, unless it is more do
 class Stock:
     """`stages` has the records of each place. Their faces stay within the columns of `widths`."""
 
-    def __init__(self, widths: Array) -> None:
-        self.widths, self.model = widths, MassModel()
+    widths: Array
+
+    def __init__(self) -> None:
+        self.model = MassModel()
         self._stages: list[Records] = []
         self._merits: list[Array] = []
 
